@@ -1,0 +1,22 @@
+package org.whittleoracle.model;
+
+import org.checkerframework.dataflow.qual.SideEffectFree;
+
+/**
+ * The solution of the single-arm program at one belief and one subsidy.
+ *
+ * <p>With a discount, the values are expected discounted totals. For average reward they are
+ * relative values: the limit of the discounted value less that of the belief after a play.
+ *
+ * @param <T> the kind of number: an exact fraction, or an interval that holds the true value
+ * @param play the value of playing now and acting optimally afterwards
+ * @param rest the value of resting now and acting optimally afterwards
+ * @param value the larger of the two
+ * @param gain the long-run average reward; with a discount, {@code 1 - beta} times the value of the
+ *     belief after a play
+ */
+public record Values<T>(T play, T rest, T value, T gain) {
+  /** Holds the four values as given. */
+  @SideEffectFree
+  public Values {}
+}

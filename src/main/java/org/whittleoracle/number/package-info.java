@@ -1,0 +1,2 @@
+/** Exact rationals, outward-rounded intervals, parsing and correct rounding. */
+package org.whittleoracle.number;
