@@ -1,0 +1,221 @@
+package org.whittleoracle.formula;
+
+import java.math.BigInteger;
+import java.util.OptionalLong;
+import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.whittleoracle.formula.Formulas.Wait;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.ArmType;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.Values;
+import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.Rational;
+
+/**
+ * The closed forms in fractions.
+ *
+ * <pre>{@code
+ * ClosedForm form = ClosedForm.exact(Arm.typeA(0.2, 0.8, 0.25), Criterion.average());
+ * Rational index = form.index(Belief.of(0.5)); // 79/320
+ * }</pre>
+ *
+ * <p>The formulas are those of Meshram, Gopalan and Manjunath, sections 3 and 5.1, corrected. A
+ * result holds beta^K and (1 - p01 - p10)^K for a wait K, so its size grows with K: {@link #exact}
+ * refuses long waits, and {@link #precise} rounds those two powers instead. Both throw {@link
+ * LimitException} for a wait past 1e18 steps.
+ */
+public final class ClosedForm {
+  /** A bound on the absolute error of a {@link #precise} result: 2^-200. */
+  public static final Rational PRECISION =
+      Rational.of(BigInteger.ONE, BigInteger.ONE.shiftLeft(200));
+
+  /** The powers in an exact result may take this many bits together: about 30,000 digits. */
+  private static final int MAX_EXACT_BITS = 100_000;
+
+  /** Covers the precision promised, and the 2^61 units that the longest power can lose. */
+  private static final int WORKING_BITS = 320;
+
+  /** A formula divides by at most this many small inputs, each of which can magnify an error. */
+  private static final int DIVISIONS = 3;
+
+  private final Upright upright;
+  private final Arm arm;
+  private final Criterion criterion;
+  private final Formulas<Rational> formulas;
+  private final boolean exact;
+
+  @SideEffectFree
+  private ClosedForm(Upright upright, Criterion criterion, boolean exact) {
+    this.upright = upright;
+    this.arm = upright.arm();
+    this.criterion = criterion;
+    this.formulas = new Formulas<>(arm.rho0(), arm.rho1(), arm.p01(), arm.p10(), criterion.beta());
+    this.exact = exact;
+  }
+
+  /**
+   * Returns exact closed forms. Their methods throw {@link LimitException} when a result would need
+   * more than 100,000 bits.
+   *
+   * @throws LimitException if the arm {@link Arm#oscillates}
+   */
+  @SideEffectFree
+  public static ClosedForm exact(Arm arm, Criterion criterion) {
+    return new ClosedForm(Upright.of(arm), criterion, true);
+  }
+
+  /**
+   * Returns closed forms for waits of any length: exact for short ones, else within {@link
+   * #PRECISION} (tested). {@link #waitSteps} stays exact.
+   *
+   * @throws LimitException if the arm {@link Arm#oscillates}
+   */
+  @SideEffectFree
+  public static ClosedForm precise(Arm arm, Criterion criterion) {
+    return new ClosedForm(Upright.of(arm), criterion, false);
+  }
+
+  /** Returns the Whittle index: the least subsidy at which resting is optimal at the belief. */
+  @SideEffectFree
+  public Rational index(Belief belief) {
+    Rational x = upright.rename(belief).value();
+    if (!formulas.afterRest(x).isLessThan(x)) {
+      return indexBelow(x);
+    } else if (arm.type() == ArmType.B) {
+      return formulas.indexBAbove(x);
+    }
+    long steps = stepsBelow(Rational.ONE, x).getAsLong();
+    return formulas.indexAAbove(x, waitOf(Rational.ONE, steps, x));
+  }
+
+  /** Returns the least index of any belief: below this subsidy, playing is best everywhere. */
+  @SideEffectFree
+  public Rational lowestSubsidy() {
+    return arm.type() == ArmType.A ? formulas.lowestSubsidyA() : formulas.lowestSubsidyB();
+  }
+
+  /** Returns the greatest index of any belief: from this subsidy on, resting is best everywhere. */
+  @SideEffectFree
+  public Rational highestSubsidy() {
+    return formulas.highestSubsidy();
+  }
+
+  /**
+   * Returns the wait K: the rests that take a belief strictly past a threshold, to the side with
+   * the higher reward (below it when {@code rho0 <= rho1}). Empty if that never happens.
+   */
+  @SideEffectFree
+  public OptionalLong waitSteps(Belief from, Belief threshold) {
+    return stepsBelow(upright.rename(from).value(), upright.rename(threshold).value());
+  }
+
+  /**
+   * Returns the threshold for a subsidy. When {@code rho0 <= rho1}, playing is strictly best below
+   * it and resting is optimal from it up; otherwise the sides are swapped. Under {@link
+   * #lowestSubsidy} it is the end with the lower reward, and playing is best there too.
+   */
+  @SideEffectFree
+  public Belief threshold(Rational subsidy) {
+    return upright.rename(new Belief(uprightThreshold(subsidy)));
+  }
+
+  /** Returns the play and rest values at a belief, for any subsidy. */
+  @SideEffectFree
+  public Values<Rational> values(Belief belief, Rational subsidy) {
+    Rational x = upright.rename(belief).value();
+    Rational reset = arm.afterPlay().value();
+    Rational next = formulas.afterRest(x);
+    // A threshold above every belief stands for playing everywhere.
+    Rational threshold =
+        subsidy.isLessThan(lowestSubsidy()) ? Rational.of(2, 1) : uprightThreshold(subsidy);
+
+    OptionalLong cycle = stepsBelow(reset, threshold);
+    Rational gain =
+        cycle.isEmpty()
+            ? subsidy
+            : formulas.gain(subsidy, waitOf(reset, cycle.getAsLong(), subsidy));
+
+    OptionalLong steps = stepsBelow(next, threshold);
+    Rational later;
+    if (steps.isEmpty()) {
+      later = criterion.isAverage() ? Rational.ZERO : formulas.restForEver(subsidy, gain);
+    } else {
+      later = formulas.waitThenPlay(subsidy, gain, waitOf(next, steps.getAsLong(), subsidy));
+    }
+    Rational play = reported(formulas.play(x, gain), gain);
+    Rational rest = reported(formulas.rest(subsidy, gain, later), gain);
+    return new Values<>(play, rest, play.max(rest), gain);
+  }
+
+  @SideEffectFree
+  private Rational reported(Rational relative, Rational gain) {
+    return criterion.isAverage() ? relative : formulas.total(relative, gain);
+  }
+
+  @SideEffectFree
+  private Rational indexBelow(Rational x) {
+    return arm.type() == ArmType.A ? formulas.indexABelow(x) : formulas.indexBBelow(x);
+  }
+
+  @SideEffectFree
+  private Rational uprightThreshold(Rational subsidy) {
+    Rational zero = Rational.ZERO;
+    Rational one = Rational.ONE;
+    if (!subsidy.isLessThan(highestSubsidy())) {
+      return zero;
+    } else if (!lowestSubsidy().isLessThan(subsidy)) {
+      return one;
+    } else if (!subsidy.isLessThan(indexBelow(arm.fixedPoint(Belief.ONE).value()))) {
+      return formulas.threshold(indexBelow(zero), indexBelow(one), subsidy);
+    } else if (arm.type() == ArmType.B) {
+      return formulas.threshold(formulas.indexBAbove(zero), formulas.indexBAbove(one), subsidy);
+    }
+    Wait<Rational> wait = waitOf(one, Search.first(k -> pieceReaches(k, subsidy), 1), subsidy);
+    return formulas.threshold(
+        formulas.indexAAbove(zero, wait), formulas.indexAAbove(one, wait), subsidy);
+  }
+
+  /** Whether the piece of the type A index with this wait rises above the subsidy. */
+  @SideEffectFree
+  private boolean pieceReaches(long steps, Rational subsidy) {
+    Wait<Rational> wait = waitOf(Rational.ONE, steps, subsidy);
+    return subsidy.isLessThan(formulas.indexAAbove(wait.belief(), wait));
+  }
+
+  @SideEffectFree
+  private OptionalLong stepsBelow(Rational from, Rational threshold) {
+    if (from.isLessThan(threshold)) {
+      return OptionalLong.of(0);
+    }
+    Rational limit = arm.fixedPoint(new Belief(from)).value();
+    if (!limit.isLessThan(threshold)) {
+      return OptionalLong.empty();
+    }
+    Rational share = threshold.subtract(limit).divide(from.subtract(limit));
+    return OptionalLong.of(Powers.firstBelow(arm.memory(), share));
+  }
+
+  /** The effect of some rests; the digits of the query set the precision of any rounding. */
+  @SideEffectFree
+  private Wait<Rational> waitOf(Rational from, long steps, Rational query) {
+    Rational beta = criterion.beta();
+    Rational memory = arm.memory();
+    double size = Powers.size(beta, steps) + Powers.size(memory, steps);
+    if (exact && size > MAX_EXACT_BITS) {
+      throw new LimitException(
+          "the exact result needs more than the limit of " + MAX_EXACT_BITS + " bits");
+    }
+    int inputs = beta.bitLength() + memory.bitLength() + query.bitLength();
+    int bits = WORKING_BITS + DIVISIONS * (inputs + arm.rho0().subtract(arm.rho1()).bitLength());
+    boolean expand = exact || size < bits;
+    Rational discount = expand ? Powers.exact(beta, steps) : Powers.roundedDown(beta, steps, bits);
+    Rational decay = expand ? Powers.exact(memory, steps) : Powers.roundedDown(memory, steps, bits);
+    Rational annuity =
+        criterion.isAverage()
+            ? Rational.of(steps, 1)
+            : discount.complement().divide(beta.complement());
+    Rational limit = arm.fixedPoint(new Belief(from)).value();
+    return new Wait<>(discount, annuity, limit.add(decay.multiply(from.subtract(limit))));
+  }
+}

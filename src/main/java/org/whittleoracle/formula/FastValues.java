@@ -1,0 +1,169 @@
+package org.whittleoracle.formula;
+
+import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.Values;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.LimitException;
+
+/**
+ * The threshold, wait and values of one arm, in doubles: the quantities of {@link ClosedForm} in
+ * bounded time, with no allocation.
+ *
+ * <pre>{@code
+ * FastValues song = FastValues.of(Arm.typeA(0.2, 0.8, 0.25), Criterion.discounted(0.9));
+ * boolean play = song.play(0.5, 0.3) > song.rest(0.5, 0.3);
+ * }</pre>
+ *
+ * <p>Unlike the index, these can jump or grow without bound, so no double is within a fixed
+ * distance of them; each method states its tested accuracy. Beliefs must be in [0, 1] and subsidies
+ * finite, or {@link InputException} is thrown.
+ */
+public final class FastValues {
+  private final WhittleIndex index;
+  private final Discounting discounting;
+
+  /** The reward at the fixed point. */
+  private final double settledReward;
+
+  private final double resetDistance;
+
+  @SideEffectFree
+  private FastValues(Arm arm, Criterion criterion) {
+    index = WhittleIndex.of(arm, criterion);
+    discounting = index.discounting;
+    settledReward = arm.reward(Belief.of(index.fixedPoint)).doubleValue();
+    resetDistance = index.distance(arm.afterPlay().value().doubleValue());
+  }
+
+  /**
+   * Prepares an arm.
+   *
+   * @throws LimitException as {@link WhittleIndex#of} does
+   */
+  @SideEffectFree
+  public static FastValues of(Arm arm, Criterion criterion) {
+    return new FastValues(arm, criterion);
+  }
+
+  /**
+   * Returns {@link ClosedForm#threshold}: within 1e-14 of the threshold of a subsidy within 1e-14
+   * of the one given.
+   */
+  @SideEffectFree
+  public double threshold(double subsidy) {
+    return Math.max(0, Math.min(1, index.fixedPoint + index.side * thresholdDistance(subsidy)));
+  }
+
+  /**
+   * Returns {@link ClosedForm#waitSteps}, or infinity for never: between the exact waits for
+   * thresholds 1e-14 either side of the one given.
+   */
+  @SideEffectFree
+  public double waitSteps(double from, double threshold) {
+    return steps(index.distance(from), index.distance(threshold));
+  }
+
+  /** Returns {@link Values#gain}, within {@code 1e-14 max(1, |subsidy|)}. */
+  @SideEffectFree
+  public double gain(double subsidy) {
+    return subsidy - surplus(subsidy, thresholdDistance(subsidy));
+  }
+
+  /**
+   * Returns {@link Values#play}, within {@code 1e-14 max(1, |subsidy|)} times the horizon: {@code 1
+   * / (1 - beta)}, or 1 for average reward.
+   */
+  @SideEffectFree
+  public double play(double belief, double subsidy) {
+    double gain = gain(subsidy);
+    return reported(reward(index.distance(belief)) - gain, gain);
+  }
+
+  /**
+   * Returns {@link Values#rest}, as accurate as {@link #play}. For average reward the horizon is
+   * {@code 40 / (p01 + p10)}, and the value may jump at the highest subsidy, so within 1e-14 of
+   * that it may be the value from either side.
+   */
+  @SideEffectFree
+  public double rest(double belief, double subsidy) {
+    double threshold = thresholdDistance(subsidy);
+    double surplus = surplus(subsidy, threshold);
+    double gain = subsidy - surplus;
+    double distance = index.distance(belief);
+    double steps = 1 + steps(afterRests(distance, 1), threshold);
+    if (steps == Double.POSITIVE_INFINITY) {
+      return discounting.gap() == 0 ? 0 : subsidy / discounting.gap();
+    }
+    double discount = discounting.power(steps);
+    double waiting = surplus * discounting.annuity(steps, discount);
+    return reported(waiting + discount * (reward(afterRests(distance, steps)) - gain), gain);
+  }
+
+  @SideEffectFree
+  private double reported(double relative, double gain) {
+    return discounting.gap() == 0 ? relative : relative + gain / discounting.gap();
+  }
+
+  /** The subsidy less the gain, kept apart because a long wait multiplies it. */
+  @SideEffectFree
+  private double surplus(double subsidy, double threshold) {
+    double steps = steps(resetDistance, threshold);
+    if (steps == 0) {
+      return subsidy - reward(resetDistance);
+    } else if (steps == Double.POSITIVE_INFINITY) {
+      return 0;
+    }
+    double discount = discounting.power(steps);
+    double shortfall = subsidy - reward(afterRests(resetDistance, steps));
+    return discount * shortfall / (discounting.annuity(steps, discount) + discount);
+  }
+
+  @SideEffectFree
+  private double reward(double distance) {
+    return settledReward + index.slope * distance;
+  }
+
+  @SideEffectFree
+  private double afterRests(double distance, double steps) {
+    return distance * Math.exp(steps * index.logMemory);
+  }
+
+  @SideEffectFree
+  private double steps(double from, double threshold) {
+    if (from < threshold) {
+      return 0;
+    } else if (threshold <= 0 || index.logMemory == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return Math.floor((Math.log(threshold) - Math.log(from)) / index.logMemory) + 1;
+  }
+
+  /** Playing is best at distances below this; it is infinite if one action is best everywhere. */
+  @SideEffectFree
+  private double thresholdDistance(double subsidy) {
+    if (!Double.isFinite(subsidy)) {
+      throw new InputException("subsidy: must be finite, got " + subsidy);
+    } else if (subsidy >= index.highestSubsidy()) {
+      return Double.NEGATIVE_INFINITY;
+    } else if (subsidy < index.lowestSubsidy()) {
+      return Double.POSITIVE_INFINITY;
+    } else if (subsidy >= index.limit) {
+      return (subsidy - index.limit) / (index.slope * index.stretch(false, 0));
+    }
+    // Positive doubles are ordered as their bits are, so this takes at most 62 rounds.
+    long low = 0;
+    long high = Double.doubleToRawLongBits(1);
+    while (high - low != 1) {
+      long middle = (low + high) / 2;
+      if (index.atDistance(Double.longBitsToDouble(middle)) > subsidy) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return Double.longBitsToDouble(high);
+  }
+}

@@ -1,0 +1,144 @@
+package org.whittleoracle.formula;
+
+import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.ArmType;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.LimitException;
+
+/**
+ * The Whittle index of one arm, in doubles.
+ *
+ * <pre>{@code
+ * Arm song = Arm.typeA(0.2, 0.8, 0.25);
+ * double index = WhittleIndex.of(song, Criterion.discounted(0.9)).at(0.5);
+ * }</pre>
+ *
+ * <p>A call takes constant time and allocates nothing. Its absolute error is at most {@link
+ * #ACCURACY}, tested against {@link ClosedForm} for {@code 1 - beta} down to 1e-15 and rates down
+ * to 1e-12. To get there, the closed form is rearranged about the fixed point x* of resting, as
+ * {@code W(x*) + (rho0 - rho1) (x - x*) stretch}, in which nothing cancels.
+ */
+public final class WhittleIndex {
+  /** The largest absolute error of an index. */
+  public static final double ACCURACY = 1e-14;
+
+  // All in the naming of states that has rho0 <= rho1, but for the two that convert to it.
+  final Discounting discounting;
+  final boolean typeA;
+
+  /** The fixed point as the caller names the states. */
+  final double fixedPoint;
+
+  /** 1, or -1 if the states were renamed. */
+  final double side;
+
+  /** rho0 - rho1. */
+  final double slope;
+
+  /** The index at the fixed point. */
+  final double limit;
+
+  /** The logarithm of 1 - p01 - p10. */
+  final double logMemory;
+
+  private final double rate;
+  private final double logSpan;
+  private final double highest;
+
+  @SideEffectFree
+  private WhittleIndex(Upright upright, Criterion criterion) {
+    Arm arm = upright.arm();
+    Belief fixed = arm.fixedPoint(Belief.ONE);
+    discounting = Discounting.of(criterion);
+    typeA = arm.type() == ArmType.A;
+    fixedPoint = upright.rename(fixed).value().doubleValue();
+    side = upright.mirrored() ? -1 : 1;
+    highest = arm.rho1().doubleValue();
+    slope = arm.rho0().doubleValue() - highest;
+    limit = highest + slope * fixed.value().doubleValue() * (typeA ? 1 : discounting.gap());
+    rate = Discounting.rate("p01 + p10", arm.p01().add(arm.p10()));
+    logMemory = arm.memory().log();
+    logSpan = fixed.value().complement().log();
+  }
+
+  /**
+   * Prepares an arm.
+   *
+   * @throws LimitException if the arm {@link Arm#oscillates}, or if {@code p01 + p10} or {@code 1 -
+   *     beta} is positive but below 1e-290
+   */
+  @SideEffectFree
+  public static WhittleIndex of(Arm arm, Criterion criterion) {
+    return new WhittleIndex(Upright.of(arm), criterion);
+  }
+
+  /**
+   * Returns the index at a belief, the probability of state 0.
+   *
+   * @throws InputException unless the belief is in [0, 1]
+   */
+  @SideEffectFree
+  public double at(double belief) {
+    return atDistance(distance(belief));
+  }
+
+  /** Returns the index at an exact belief, to the same accuracy. */
+  @SideEffectFree
+  public double at(Belief belief) {
+    return at(belief.value().doubleValue());
+  }
+
+  /** Returns the least index of any belief: below this subsidy, playing is best everywhere. */
+  @SideEffectFree
+  public double lowestSubsidy() {
+    return at((1 + side) / 2);
+  }
+
+  /** Returns the greatest index of any belief: from this subsidy on, resting is best everywhere. */
+  @SideEffectFree
+  public double highestSubsidy() {
+    return highest;
+  }
+
+  /**
+   * Returns {@code (W(x) - W(x*)) / (r(x) - r(x*))}, where W is the index, r the reward and x* the
+   * fixed point, to a relative error of 1e-12. This orders indices that are too near their limit
+   * for doubles to tell apart, since x may be nearer to x* than any double.
+   *
+   * @param rewardBelowLimit whether {@code r(x) < r(x*)}
+   * @param logDistance the logarithm of {@code |x - x*|}; finite, for an x in [0, 1]
+   */
+  @SideEffectFree
+  public double stretch(boolean rewardBelowLimit, double logDistance) {
+    double beta = discounting.beta();
+    if (!typeA) {
+      return discounting.gap() + (rewardBelowLimit ? beta * rate : 0);
+    } else if (!rewardBelowLimit || rate == 0) {
+      return 1;
+    }
+    // Rounding may move K by one where it jumps; the index is continuous there.
+    double logShare = Math.min(logDistance - logSpan, 0);
+    double wait = Math.floor(logShare / logMemory) + 1;
+    double overshoot = Math.exp(Math.min(wait * logMemory - logShare, 0));
+    double discount = discounting.power(wait + 1);
+    return 1 + beta * rate * discounting.annuity(wait + 1, discount) - discount * (1 - overshoot);
+  }
+
+  /** How far a belief lies from the fixed point, positive on the side of lower reward. */
+  @SideEffectFree
+  double distance(double belief) {
+    if (!(belief >= 0 && belief <= 1)) {
+      throw new InputException("belief: must be between 0 and 1, got " + belief);
+    }
+    return side * (belief - fixedPoint);
+  }
+
+  @SideEffectFree
+  double atDistance(double distance) {
+    boolean above = distance > 0;
+    return limit + slope * distance * stretch(above, above && typeA ? Math.log(distance) : 0);
+  }
+}

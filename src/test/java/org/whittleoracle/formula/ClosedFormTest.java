@@ -1,0 +1,92 @@
+package org.whittleoracle.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.whittleoracle.testing.Generators.q;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.ArmType;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.Rational;
+
+class ClosedFormTest {
+  private static final Criterion AVERAGE = Criterion.average();
+
+  private static ClosedForm form(ArmType type, String p01, String p10, String beta) {
+    return ClosedForm.exact(Arm.twoWay(type, 0.2, 0.8, q(p01), q(p10)), new Criterion(q(beta)));
+  }
+
+  /** Worked by hand from the derivations in proofs-notes/indices.md. */
+  @ParameterizedTest
+  @CsvSource({
+    "A, 0.25, 0, 1, 0.5, 79/320",
+    "A, 0.25, 0.1, 1, 0.5, 2647/8000",
+    "B, 0.25, 0.1, 0.9, 0.9, 6299/10000",
+    "B, 0.25, 0.1, 1, 0.9, 671/1000",
+    "A, 0.25, 0, 0.9, 0.5, 955591/3200000",
+    "A, 0.25, 0, 0, 0.5, 1/2",
+    "A, 0, 0, 0.9, 0.5, 1/2",
+    "B, 0, 0.25, 0.9, 1, 37/50",
+    "A, 1, 0, 1, 1, -2/5"
+  })
+  void knownIndices(ArmType type, String p01, String p10, String beta, String x, String index) {
+    assertThat(form(type, p01, p10, beta).index(Belief.of(q(x)))).hasToString(index);
+  }
+
+  @Test
+  void aBeliefExactlyOnTheOrbitWaitsOneStepMore() {
+    ClosedForm form = form(ArmType.A, "1/3", "0", "1");
+    Rational onOrbit = q("2/3").pow(500);
+    Rational justAbove = onOrbit.add(q("1e-400").pow(3));
+    assertThat(form.waitSteps(Belief.ONE, new Belief(onOrbit))).hasValue(501);
+    assertThat(form.waitSteps(Belief.ONE, new Belief(justAbove))).hasValue(500);
+  }
+
+  /** ln 2 / -ln(1 - 1e-17) is 69314718055994530.595..., past what a double resolves. */
+  @Test
+  void longWaitsAreExact() {
+    assertThat(form(ArmType.A, "1e-17", "0", "1").waitSteps(Belief.ONE, Belief.of(0.5)))
+        .hasValue(69_314_718_055_994_531L);
+    assertThatThrownBy(() -> form(ArmType.A, "1e-19", "0", "1").index(Belief.of(0.5)))
+        .isInstanceOf(LimitException.class)
+        .hasMessageContaining("1e18");
+  }
+
+  @Test
+  void exactResultsHaveASizeLimit() {
+    // With p = 1/2 and beta = 1/2, a wait of K takes 2 K bits.
+    ClosedForm form = form(ArmType.A, "1/2", "0", "1/2");
+    assertThat(form.index(new Belief(q("1/2").pow(49_990))).bitLength()).isGreaterThan(99_000);
+    assertThatThrownBy(() -> form.index(new Belief(q("1/2").pow(50_010))))
+        .isInstanceOf(LimitException.class)
+        .hasMessageContaining("100000 bits");
+  }
+
+  @Test
+  void oscillatingArmsHaveNoClosedForm() {
+    Arm arm = Arm.twoWay(ArmType.A, 0.2, 0.8, 0.7, 0.6);
+    assertThatThrownBy(() -> ClosedForm.exact(arm, AVERAGE)).hasMessageContaining("got 1.3");
+    assertThatThrownBy(() -> WhittleIndex.of(arm, AVERAGE)).isInstanceOf(LimitException.class);
+  }
+
+  @Test
+  void doublesRefuseWhatTheyCannotHold() {
+    Arm arm = Arm.typeA(0.2, 0.8, 0.25);
+    for (double belief : new double[] {Double.NaN, -0.1, 1.1}) {
+      assertThatThrownBy(() -> WhittleIndex.of(arm, AVERAGE).at(belief))
+          .isInstanceOf(InputException.class)
+          .hasMessageStartingWith("belief:");
+    }
+    assertThatThrownBy(() -> FastValues.of(arm, AVERAGE).gain(Double.NaN))
+        .hasMessageStartingWith("subsidy:");
+    assertThatThrownBy(() -> WhittleIndex.of(Arm.typeA(0.2, 0.8, 9e-291), AVERAGE))
+        .hasMessageStartingWith("p01 + p10:");
+    assertThat(WhittleIndex.of(Arm.typeA(0.2, 0.8, 1e-290), AVERAGE).at(0)).isEqualTo(0.8);
+  }
+}
