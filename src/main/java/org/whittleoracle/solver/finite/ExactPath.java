@@ -1,0 +1,170 @@
+package org.whittleoracle.solver.finite;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.solver.finite.Dictionary.Root;
+import org.whittleoracle.solver.finite.Solution.Index;
+import org.whittleoracle.solver.finite.Solution.NotIndexable;
+
+/**
+ * Follows the optimal policy exactly as the subsidy grows.
+ *
+ * <p>Where average reward alone leaves the answer open, beta is 1 - 1/N for one power of two N so
+ * large that every sign is the one it keeps as N grows: each number is a polynomial in N, whose
+ * coefficients can be read off as its digits in base N.
+ */
+@SuppressWarnings("index") // States are numbered below n, the length of each array.
+final class ExactPath {
+  /** In the limit, a witness may have this many bits and still be known to hold for all large N. */
+  private static final int WITNESS_BITS = 64;
+
+  private final Dictionary dictionary;
+  private final int n;
+
+  /** Whether beta is 1, so that a lasting tie leaves the limit of the discounted index open. */
+  private final boolean undiscounted;
+
+  /** The bits of N when beta is 1 - 1/N, else 0. */
+  private final int limitBits;
+
+  private final boolean[] resting;
+  private final Map<Integer, Root> indices = new HashMap<>();
+
+  /** For each state that has rested over a range of subsidies, where that range ends so far. */
+  private final Map<Integer, Root> restedUntil = new HashMap<>();
+
+  private ExactPath(FiniteArm.Fractions arm, BigInteger top, BigInteger bottom, int limitBits) {
+    dictionary = new Dictionary(arm, top, bottom);
+    n = arm.rewards()[0].length;
+    undiscounted = top.equals(bottom);
+    this.limitBits = limitBits;
+    resting = new boolean[n];
+  }
+
+  static Solution follow(FiniteArm.Fractions arm, Criterion criterion) {
+    Rational beta = criterion.beta();
+    Solution direct = new ExactPath(arm, beta.numerator(), beta.denominator(), 0).run();
+    if (direct != null) {
+      return direct;
+    }
+    // At beta = -2 / 1 each entry is the sum of the sizes of its coefficients in N.
+    int coefficients = new Dictionary(arm, BigInteger.TWO.negate(), BigInteger.ONE).minorBits();
+    int bits = coefficients + WITNESS_BITS + 4;
+    BigInteger large = BigInteger.ONE.shiftLeft(bits);
+    Solution limit = new ExactPath(arm, large.subtract(BigInteger.ONE), large, bits).run();
+    if (limit == null) {
+      throw new IllegalStateException("a discounted policy cannot be singular");
+    }
+    return limit;
+  }
+
+  /** Returns null only for beta 1, when the limit is needed. */
+  private @Nullable Solution run() {
+    if (!dictionary.start()) {
+      return null;
+    }
+    Root subsidy = null;
+    while (true) {
+      int changing = firstToChange();
+      Root next = changing < 0 ? null : dictionary.root(changing);
+      // Ties are settled one change at a time; only then does the subsidy move on.
+      if (subsidy != null && (next == null || subsidy.isBefore(next))) {
+        for (int state = 0; state < n; state++) {
+          boolean flat = dictionary.trend(state) == 0 && dictionary.isTied(state, subsidy);
+          if (flat && undiscounted) {
+            return null;
+          } else if (!resting[state] && !flat && indices.containsKey(state)) {
+            return witness(state, subsidy, next);
+          } else if (next != null && indices.containsKey(state)) {
+            restedUntil.put(state, next);
+          }
+        }
+      }
+      if (next == null) {
+        return indices.size() < n ? null : indexable();
+      }
+      subsidy = next;
+      for (int state = 0; state < n; state++) {
+        if (!indices.containsKey(state) && dictionary.isTied(state, subsidy)) {
+          indices.put(state, subsidy);
+        }
+      }
+      if (!dictionary.change(changing)) {
+        return null;
+      }
+      resting[changing] = !resting[changing];
+    }
+  }
+
+  /** The state whose slack falls to 0 first, or -1 if none falls. */
+  private int firstToChange() {
+    int first = -1;
+    for (int state = 0; state < n; state++) {
+      if (dictionary.trend(state) < 0
+          && (first < 0 || dictionary.root(state).isBefore(dictionary.root(first)))) {
+        first = state;
+      }
+    }
+    return first;
+  }
+
+  private Root index(int state) {
+    Root index = indices.get(state);
+    if (index == null) {
+      throw new IllegalStateException("state " + state + " never rested");
+    }
+    return index;
+  }
+
+  private @Nullable Solution witness(int state, Root from, @Nullable Root to) {
+    Root until = restedUntil.get(state);
+    if (until == null && undiscounted) {
+      return null;
+    }
+    Rational first = index(state).value();
+    Rational restAt = until == null ? first : Decimal.between(first, until.value());
+    Rational end = to == null ? from.value().add(Rational.ONE) : to.value();
+    Rational playAt = Decimal.between(from.value(), end);
+    if (limitBits > 0 && Math.max(restAt.bitLength(), playAt.bitLength()) > WITNESS_BITS) {
+      return new Solution.Undecided(
+          "the arm is not indexable for any beta near 1, but the subsidies that show it at state "
+              + state
+              + " move with beta; solve with a beta below 1");
+    }
+    return new NotIndexable(state, restAt, playAt, 0);
+  }
+
+  private Solution indexable() {
+    List<Index> found = new ArrayList<>();
+    for (int state = 0; state < n; state++) {
+      Root root = index(state);
+      found.add(limitBits == 0 ? exact(root.value()) : limit(root));
+    }
+    return new Solution.Indexable(found, 0);
+  }
+
+  private static Index exact(Rational value) {
+    return new Index(value.doubleValue(), Optional.of(value));
+  }
+
+  /** The limit of a ratio of polynomials in N, from their coefficients of the bottom's degree. */
+  private Index limit(Root root) {
+    int degree = root.bottom().bitLength() / limitBits;
+    if (root.top().bitLength() / limitBits > degree) {
+      return new Index(root.top().signum() * Double.POSITIVE_INFINITY, Optional.empty());
+    }
+    return exact(Rational.of(coefficient(root.top(), degree), coefficient(root.bottom(), degree)));
+  }
+
+  /** The nearest whole multiple of N^degree. */
+  private BigInteger coefficient(BigInteger polynomial, int degree) {
+    return polynomial.shiftRight(degree * limitBits - 1).add(BigInteger.ONE).shiftRight(1);
+  }
+}

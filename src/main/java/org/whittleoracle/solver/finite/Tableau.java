@@ -1,0 +1,139 @@
+package org.whittleoracle.solver.finite;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A matrix, stored by columns, under a sequence of rank-one updates.
+ *
+ * <p>Updates wait until there is a block of them and are then applied together, so each column is
+ * read from memory once a block. Rows and columns asked for in between are corrected on the way.
+ */
+@SuppressWarnings("index") // Callers keep heights and column counts within the shape given.
+final class Tableau {
+  /** Updates to a block. More would spill the pending vectors out of a 1 MiB cache. */
+  static final int BLOCK = 32;
+
+  /** Columns to a task: enough to outweigh handing it to a thread. */
+  private static final int STRIP = 64;
+
+  /** Updates that one pass over a column applies. */
+  private static final int DEPTH = 4;
+
+  private final double[][] columns;
+  private final double[][] pendingColumns;
+  private final double[][] pendingRows;
+  private int pending;
+
+  /** Takes over the columns. A block of 1 applies each update at once, on one thread. */
+  Tableau(double[][] columns, int block) {
+    this.columns = columns;
+    pendingColumns = new double[block][];
+    pendingRows = new double[block][];
+  }
+
+  /** Returns the first entries of a column as it now stands. */
+  double[] column(int j, int height) {
+    double[] column = Arrays.copyOf(columns[j], height);
+    applyPending(column, height, pendingColumns, pendingRows, j);
+    return column;
+  }
+
+  /** Returns the first entries of a row as it now stands. */
+  double[] row(int i, int width) {
+    double[] row = new double[width];
+    for (int j = 0; j < width; j++) {
+      row[j] = columns[j][i];
+    }
+    applyPending(row, width, pendingRows, pendingColumns, i);
+    return row;
+  }
+
+  /** Exchanges two columns. */
+  void swap(int a, int b) {
+    double[] column = columns[a];
+    columns[a] = columns[b];
+    columns[b] = column;
+    for (int k = 0; k < pending; k++) {
+      double entry = pendingRows[k][a];
+      pendingRows[k][a] = pendingRows[k][b];
+      pendingRows[k][b] = entry;
+    }
+  }
+
+  /**
+   * Subtracts column times row. Entries beyond the height and width given are left stale, so those
+   * must never grow from one call to the next.
+   */
+  void update(double[] column, int height, double[] row, int width) {
+    pendingColumns[pending] = column;
+    pendingRows[pending] = row.clone();
+    if (++pending < pendingColumns.length) {
+      return;
+    }
+    IntStream strips = IntStream.range(0, (width + STRIP - 1) / STRIP);
+    (pending == 1 || width < 4 * STRIP ? strips : strips.parallel())
+        .forEach(strip -> apply(strip * STRIP, Math.min((strip + 1) * STRIP, width), height));
+    pending = 0;
+  }
+
+  private void apply(int from, int to, int height) {
+    for (int j = from; j < to; j++) {
+      applyPending(columns[j], height, pendingColumns, pendingRows, j);
+    }
+  }
+
+  /** Subtracts each pending vector times one entry of its partner. */
+  private void applyPending(
+      double[] target, int length, double[][] vectors, double[][] partners, int entry) {
+    int k = 0;
+    for (; k + DEPTH <= pending; k += DEPTH) {
+      subtractFour(target, length, vectors, partners, entry, k);
+    }
+    for (; k < pending; k++) {
+      subtract(target, vectors[k], partners[k][entry], length);
+    }
+  }
+
+  /** In locals, with one index for all arrays; the JIT does not vectorise a larger body. */
+  private static void subtractFour(
+      double[] target, int length, double[][] vectors, double[][] partners, int entry, int k) {
+    double[] u0 = vectors[k];
+    double[] u1 = vectors[k + 1];
+    double[] u2 = vectors[k + 2];
+    double[] u3 = vectors[k + 3];
+    double c0 = partners[k][entry];
+    double c1 = partners[k + 1][entry];
+    double c2 = partners[k + 2][entry];
+    double c3 = partners[k + 3][entry];
+    for (int i = 0; i < length; i++) {
+      target[i] -= u0[i] * c0 + u1[i] * c1 + (u2[i] * c2 + u3[i] * c3);
+    }
+  }
+
+  /** Subtracts a multiple of the source from the target. */
+  static void subtract(double[] target, double[] source, double factor, int length) {
+    for (int i = 0; i < length; i++) {
+      target[i] -= factor * source[i];
+    }
+  }
+
+  /** Four running sums, so that the additions overlap. */
+  static double dot(double[] a, double[] b) {
+    int whole = a.length - a.length % DEPTH;
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    for (int i = 0; i < whole; i += DEPTH) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (int i = whole; i < a.length; i++) {
+      s0 += a[i] * b[i];
+    }
+    return s0 + s1 + s2 + s3;
+  }
+}

@@ -1,0 +1,2 @@
+/** Whittle and Gittins indices of any arm with finitely many observed states. */
+package org.whittleoracle.solver.finite;
