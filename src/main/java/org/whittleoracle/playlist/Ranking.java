@@ -1,0 +1,86 @@
+package org.whittleoracle.playlist;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.Criterion;
+
+/**
+ * The item with the highest index, among some members of a catalogue.
+ *
+ * <p>No index exceeds the higher of an arm's two rewards. So items are put in tiers by that
+ * ceiling, each twice the size of the last, and a tier is only prepared or brought up to date at a
+ * step when its ceiling reaches the best index found above it.
+ */
+@SuppressWarnings(
+    "index") // Tiers are ranges of the sorted members, of which there is at least one.
+final class Ranking {
+  private static final int FIRST_TIER = 32;
+
+  private static final class Tier {
+    private final int[] members;
+    private final double ceiling;
+    private @Nullable Tournament tournament;
+
+    Tier(int[] members, double ceiling) {
+      this.members = members;
+      this.ceiling = ceiling;
+    }
+  }
+
+  private final History history;
+  private final Criterion criterion;
+  private final List<Tier> tiers = new ArrayList<>();
+
+  /** Follows a history, whose owner reports each later play to {@link #played}. */
+  Ranking(History history, Criterion criterion, int[] members) {
+    this.history = history;
+    this.criterion = criterion;
+    // Ceilings as floats, whose bits sort as they do, packed with the items for a primitive sort.
+    long[] keys = Arrays.stream(members).mapToLong(item -> key(history, item)).sorted().toArray();
+    for (int end = keys.length, size = FIRST_TIER; end > 0; end -= size, size *= 2) {
+      int[] tier =
+          Arrays.stream(keys, Math.max(end - size, 0), end)
+              .mapToInt(key -> ~(int) key)
+              .sorted()
+              .toArray();
+      tiers.add(new Tier(tier, Float.intBitsToFloat((int) (keys[end - 1] >>> Integer.SIZE))));
+    }
+  }
+
+  private static long key(History history, int item) {
+    Arm arm = history.item(item).arm();
+    float ceiling = Math.nextUp(arm.rho0().max(arm.rho1()).floatValue());
+    return (long) Float.floatToIntBits(ceiling) << Integer.SIZE | Integer.toUnsignedLong(~item);
+  }
+
+  /** The best item now, the earlier of any that tie. */
+  Leader best() {
+    Leader best = winner(tiers.get(0));
+    for (Tier tier : tiers.subList(1, tiers.size())) {
+      if (tier.ceiling < best.index() - Priority.MARGIN) {
+        break;
+      }
+      Leader rival = winner(tier);
+      best = rival.beats(best) ? rival : best;
+    }
+    return best;
+  }
+
+  private Leader winner(Tier tier) {
+    if (tier.tournament == null) {
+      tier.tournament = new Tournament(history, criterion, tier.members);
+    }
+    return tier.tournament.best();
+  }
+
+  void played(int item) {
+    for (Tier tier : tiers) {
+      if (tier.tournament != null) {
+        tier.tournament.played(item);
+      }
+    }
+  }
+}
