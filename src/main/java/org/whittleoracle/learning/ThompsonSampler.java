@@ -1,0 +1,146 @@
+package org.whittleoracle.learning;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.playlist.Priority;
+
+/**
+ * Thompson sampling with Whittle indices: Algorithm 2 of Meshram, Gopalan and Manjunath.
+ *
+ * <pre>{@code
+ * int item = sampler.choose();
+ * sampler.observe(item, listener.play(item));
+ * }</pre>
+ *
+ * <p>Each arm is ranked by the index of one candidate drawn from its posterior, at that candidate's
+ * own belief, with no false ties. A sampler is mutable and not thread-safe.
+ */
+@SuppressWarnings("index") // Items are checked on entry; draws index a posterior's candidates.
+public final class ThompsonSampler {
+  private final Criterion criterion;
+  private final Variant variant;
+  private final Random random;
+  private final List<Learner> learners = new ArrayList<>();
+  private long time;
+
+  /** What is known of one item. */
+  private static final class Learner {
+    private final Belief start;
+    private final Map<Integer, Priority> priorities = new HashMap<>();
+    private Posterior posterior;
+    private double[] masses;
+    private int draw;
+    private long since;
+
+    Learner(List<Arm> candidates, Belief start) {
+      this.start = start;
+      posterior = Posterior.uniform(candidates, arm -> start);
+      masses = posterior.masses();
+    }
+
+    void redraw(Random random) {
+      double left = random.nextDouble();
+      for (draw = 0; draw < masses.length - 1 && left >= masses[draw]; draw++) {
+        left -= masses[draw];
+      }
+    }
+
+    Priority priority(Criterion criterion) {
+      Arm arm = posterior.candidates().get(draw);
+      return priorities.computeIfAbsent(
+          draw, key -> Priority.of(arm, since == 0 ? start : arm.afterPlay(), criterion));
+    }
+  }
+
+  private ThompsonSampler(Criterion criterion, Variant variant, long seed) {
+    this.criterion = criterion;
+    this.variant = variant;
+    random = new Random(new SplittableRandom(seed).split().nextLong());
+  }
+
+  /**
+   * Starts with a uniform prior for each item.
+   *
+   * @param candidates for each item, the arms that it may be
+   * @param beliefs for each item, its belief before the first step
+   * @throws InputException unless both lists have the same positive length
+   */
+  public static ThompsonSampler of(
+      List<List<Arm>> candidates,
+      List<Belief> beliefs,
+      Criterion criterion,
+      Variant variant,
+      long seed) {
+    if (candidates.isEmpty() || candidates.size() != beliefs.size()) {
+      throw new InputException("give candidates and a belief for each of at least one item");
+    }
+    ThompsonSampler sampler = new ThompsonSampler(criterion, variant, seed);
+    for (int item = 0; item < beliefs.size(); item++) {
+      Learner learner = new Learner(candidates.get(item), beliefs.get(item));
+      learner.redraw(sampler.random);
+      sampler.learners.add(learner);
+    }
+    return sampler;
+  }
+
+  /** Returns the item to play now. */
+  public int choose() {
+    int best = 0;
+    for (int item = 0; item < learners.size(); item++) {
+      Learner learner = learners.get(item);
+      Learner leader = learners.get(best);
+      if (variant == Variant.SAFE && time - learner.since > learner.since / 2 + learners.size()) {
+        return item;
+      } else if (item > 0
+          && learner
+                  .priority(criterion)
+                  .compare(time - learner.since, leader.priority(criterion), time - leader.since)
+              > 0) {
+        best = item;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Records a play and its outcome.
+   *
+   * @throws InputException if there is no such item, or none of its candidates allows the outcome
+   */
+  public void observe(int item, boolean liked) {
+    Learner played = learner(item);
+    played.posterior = played.posterior.after(time - played.since, liked);
+    played.masses = played.posterior.masses();
+    if (played.since == 0) {
+      played.priorities.clear();
+    }
+    played.since = ++time;
+    for (Learner learner : variant == Variant.SAFE ? learners : List.of(played)) {
+      learner.redraw(random);
+    }
+  }
+
+  /**
+   * Returns what is known of an item so far.
+   *
+   * @throws InputException if there is no such item
+   */
+  public Posterior posterior(int item) {
+    return learner(item).posterior;
+  }
+
+  private Learner learner(int item) {
+    if (item < 0 || item >= learners.size()) {
+      throw new InputException("item: there is none at position " + item);
+    }
+    return learners.get(item);
+  }
+}

@@ -1,0 +1,2 @@
+/** Posteriors on a grid of parameters, and Thompson sampling. */
+package org.whittleoracle.learning;
