@@ -1,0 +1,99 @@
+package org.whittleoracle.conformance;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.whittleoracle.conformance.internal.Judge;
+import org.whittleoracle.conformance.internal.Judgement;
+import org.whittleoracle.conformance.internal.Probes;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.Case;
+import org.whittleoracle.number.InputException;
+
+/**
+ * Checks an implementation of the Whittle index from its own tests.
+ *
+ * <pre>{@code
+ * Conformance.standard()
+ *     .where(in -> in.type() == ArmType.B && in.isBase() && in.rho0() <= in.rho1())
+ *     .check(in -> in.rho1() + (1 - in.beta()) * (in.rho0() - in.rho1()) * in.belief())
+ *     .assertPassed();
+ * }</pre>
+ *
+ * <p>The cases and the report are those of {@code whittle check --exec}: some thousands of cases
+ * over both types, both models, both criteria, both orders of the rewards and the edges. An
+ * instance is immutable.
+ */
+public final class Conformance {
+  private final boolean hard;
+  private final Predicate<Inputs> filter;
+  private final double tolerance;
+
+  private Conformance(boolean hard, Predicate<Inputs> filter, double tolerance) {
+    this.hard = hard;
+    this.filter = filter;
+    this.tolerance = tolerance;
+  }
+
+  /** Returns the standard cases, with a tolerance of 1e-11, which plain double arithmetic meets. */
+  public static Conformance standard() {
+    return new Conformance(false, inputs -> true, Judge.DEFAULT_TOLERANCE);
+  }
+
+  /** Adds cases with {@code 1 - beta} and rates down to 1e-12, where plain formulas lose digits. */
+  public Conformance withHardCases() {
+    return new Conformance(true, filter, tolerance);
+  }
+
+  /** Keeps only the cases that an implementation claims to serve. */
+  public Conformance where(Predicate<Inputs> served) {
+    return new Conformance(hard, filter.and(served), tolerance);
+  }
+
+  /**
+   * Sets the largest absolute error that passes.
+   *
+   * @throws InputException unless it is finite and not negative
+   */
+  public Conformance tolerance(double largestError) {
+    return new Conformance(hard, filter, Judge.requireTolerance(largestError));
+  }
+
+  /**
+   * Runs an implementation on the cases. NaN, or a runtime exception, is a wrong answer.
+   *
+   * @throws InputException if no case is left to try
+   */
+  public Report check(ToDoubleFunction<Inputs> index) {
+    List<Case> cases = Probes.cases(hard).stream().filter(c -> filter.test(inputs(c))).toList();
+    Judge judge = new Judge(true);
+    for (Case c : cases) {
+      double answer;
+      String text;
+      try {
+        answer = index.applyAsDouble(inputs(c));
+        text = Double.toString(answer);
+      } catch (RuntimeException thrown) {
+        answer = Double.NaN;
+        text = thrown.getClass().getSimpleName();
+      }
+      judge.add(c, text, answer, tolerance);
+    }
+    Judgement judgement = judge.finish(Judge.describe(tolerance));
+    List<String> mistakes = judgement.diagnoses().stream().map(Judgement.Diagnosis::id).toList();
+    return new Report(
+        judgement.rows(), judgement.wrong(), mistakes, String.join("\n", judgement.lines()));
+  }
+
+  private static Inputs inputs(Case c) {
+    Arm arm = c.arm();
+    return new Inputs(
+        arm.type(),
+        arm.rho0().doubleValue(),
+        arm.rho1().doubleValue(),
+        arm.p01().doubleValue(),
+        arm.p10().doubleValue(),
+        c.belief().value().doubleValue(),
+        c.criterion().beta().doubleValue());
+  }
+}

@@ -1,0 +1,128 @@
+package org.whittleoracle.conformance.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.conformance.internal.Judgement.Failure;
+import org.whittleoracle.formula.WhittleIndex;
+import org.whittleoracle.model.Case;
+import org.whittleoracle.model.Epsilon;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.Interval;
+import org.whittleoracle.solver.DualSpeedIndex;
+import org.whittleoracle.solver.DualSpeedSolver;
+import org.whittleoracle.solver.Solver;
+
+/** Judges answers one at a time. For the rows of a file it needs constant memory. */
+public final class Judge {
+  /**
+   * Plain double arithmetic meets this at everyday parameters; cancellation near beta 1 does not.
+   */
+  public static final double DEFAULT_TOLERANCE = 1e-11;
+
+  private static final int WORST_SHOWN = 5;
+
+  /** Whether the cases are ours, simplest first, so that the first failure is the simplest. */
+  private final boolean probing;
+
+  private final Diagnoser diagnoser = new Diagnoser();
+  private final List<Failure> worst = new ArrayList<>();
+  private final List<Case> failed = new ArrayList<>();
+  private final List<Case> passed = new ArrayList<>();
+  private @Nullable Failure simplest;
+  private long rows;
+  private long wrong;
+  private long undecided;
+  private long dualSpeed;
+
+  /** Starts judging either our own cases, simplest first, or a user's rows. */
+  public Judge(boolean probing) {
+    this.probing = probing;
+  }
+
+  /** Returns a tolerance that is finite and not negative, or refuses it. */
+  public static double requireTolerance(double tolerance) {
+    if (!(tolerance >= 0 && tolerance < Double.POSITIVE_INFINITY)) {
+      throw new InputException("tolerance: must be finite and not negative, got " + tolerance);
+    }
+    return tolerance;
+  }
+
+  /** Words a fixed tolerance. */
+  public static String describe(double tolerance) {
+    return "a tolerance of " + Judgement.shortly(tolerance);
+  }
+
+  /** Judges the answer to one of our own cases. */
+  public void add(Case c, String text, double answer, double tolerance) {
+    add(0, c, Epsilon.ZERO, text, answer, tolerance);
+  }
+
+  /** Judges one answer, which is NaN if the text given is not a number. */
+  public void add(
+      long line, Case c, Epsilon epsilon, String text, double answer, double tolerance) {
+    rows++;
+    WhittleIndex index =
+        epsilon.isZero() && !c.arm().oscillates() ? WhittleIndex.of(c.arm(), c.criterion()) : null;
+    Interval truth;
+    boolean settled = true;
+    if (index != null) {
+      double value = index.at(c.belief());
+      truth = new Interval(value - WhittleIndex.ACCURACY, value + WhittleIndex.ACCURACY);
+    } else if (epsilon.isZero()) {
+      truth = Solver.of(c.arm(), c.criterion()).index(c.belief());
+    } else {
+      DualSpeedIndex found = DualSpeedSolver.of(c.arm(), epsilon, c.criterion()).index(c.belief());
+      truth = found.interval();
+      settled = found.contradicted() == 0;
+      dualSpeed++;
+    }
+    boolean inside = answer >= truth.lower() - tolerance && answer <= truth.upper() + tolerance;
+    if (Double.isFinite(answer) && !settled
+        || inside && truth.width() > Math.max(tolerance, DualSpeedSolver.WIDTH)) {
+      undecided++;
+    } else if (!inside) {
+      fail(new Failure(line, c, epsilon, text, answer, truth.midpoint()));
+      if (index != null && Double.isFinite(answer)) {
+        diagnoser.add(c, index, answer, tolerance);
+      }
+    }
+    if (probing) {
+      (inside ? passed : failed).add(c);
+    }
+  }
+
+  private void fail(Failure failure) {
+    wrong++;
+    if (probing && simplest == null) {
+      simplest = failure;
+    }
+    if (worst.size() < WORST_SHOWN || failure.error() > worst.get(WORST_SHOWN - 1).error()) {
+      worst.add(failure);
+      worst.sort(Comparator.comparingDouble(Failure::error).reversed());
+      worst.subList(Math.min(WORST_SHOWN, worst.size()), worst.size()).clear();
+    }
+  }
+
+  /** Returns the judgement, given in words the precision at which answers were compared. */
+  public Judgement finish(String precision) {
+    if (rows == 0) {
+      throw new InputException("no case is left to check");
+    }
+    String caveat =
+        dualSpeed == 0
+            ? ""
+            : " (dual-speed rows: within 1e-6, and indexability tested, not proved)";
+    return new Judgement(
+        rows,
+        wrong,
+        undecided,
+        precision + caveat,
+        List.copyOf(worst),
+        Optional.ofNullable(simplest),
+        failed.isEmpty() ? "" : Region.describe(failed, passed),
+        diagnoser.diagnoses());
+  }
+}

@@ -1,0 +1,67 @@
+package org.whittleoracle.conformance.internal;
+
+import java.util.Locale;
+import org.whittleoracle.audit.Audit;
+import org.whittleoracle.audit.Claim;
+
+/** The known mistakes, most specific first. The audit's keep its ids and its corrections. */
+enum Mistake {
+  INDEX_A_AVERAGE,
+  INDEX_A_TWO_WAY_AVERAGE,
+  INDEX_B_TWO_WAY_DISCOUNTED,
+  INDEX_B_TWO_WAY_AVERAGE,
+  WAIT_TWO_WAY,
+  REWARD_ORDER,
+  BELIEF_FLIPPED("The belief is taken as P(state 1).", "The belief is P(state 0): use 1 - belief."),
+  TYPE_B_P_TRAP(
+      "The rates of a type B arm are the wrong way round.",
+      "For a base type B arm p is the 1-to-0 rate (p01 = 0, p10 = p); in the two-way model it is the"
+          + " 0-to-1 rate."),
+  K_OFF_BY_ONE(
+      "The wait K is off by one.",
+      "K is the least k with g^k(1) < belief, counting from g^0(1) = 1, so it is at least 1."),
+  MYOPIC(
+      "The answer is the myopic reward, belief rho0 + (1 - belief) rho1.",
+      "The index also counts how a play or a rest changes later rewards; the two agree only for beta 0,"
+          + " or type A below the fixed point."),
+  SIGN_FLIPPED(
+      "A sign is flipped: of the whole index, or of rho0 - rho1.",
+      "The index is a subsidy for resting, rho1 + (rho0 - rho1) (...), and falls as the reward falls."),
+  DIGITS_LOST(
+      "Digits are lost by cancellation near beta = 1 or at tiny rates.",
+      "Keep 1 - beta as a number of its own, write x - beta g(x) as (1 - beta) x + beta (x - g(x)), and"
+          + " take powers with log1p and expm1.");
+
+  private final String description;
+  private final String fix;
+
+  Mistake() {
+    this("", "");
+  }
+
+  Mistake(String description, String fix) {
+    this.description = description;
+    this.fix = fix;
+  }
+
+  String id() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  int bit() {
+    return 1 << ordinal();
+  }
+
+  String description() {
+    return description.isEmpty()
+        ? "As the paper has it ("
+            + Audit.claim(id()).where()
+            + "): "
+            + Claim.plain(Audit.claim(id()).statement())
+        : description;
+  }
+
+  String fix() {
+    return fix.isEmpty() ? Claim.plain(Audit.claim(id()).correction()) : fix;
+  }
+}

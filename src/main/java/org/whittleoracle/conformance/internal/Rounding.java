@@ -1,0 +1,35 @@
+package org.whittleoracle.conformance.internal;
+
+import java.util.function.Function;
+import org.whittleoracle.formula.ClosedForm;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Case;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.Rational;
+
+/** What is lost by merely reading a case's numbers into doubles, which no later care can undo. */
+final class Rounding {
+  private Rounding() {}
+
+  static Rational read(Rational value) {
+    return Rational.ofBinary(value.doubleValue());
+  }
+
+  static Case read(Case c) {
+    Arm arm = c.arm();
+    Rational p01 = read(arm.p01());
+    Rational p10 = read(arm.p10()).min(p01.complement());
+    return new Case(
+        new Arm(arm.type(), read(arm.rho0()), read(arm.rho1()), p01, p10),
+        new Criterion(read(c.criterion().beta())),
+        new Belief(read(c.belief().value())));
+  }
+
+  /** The change in the index. */
+  static double effect(Case c) {
+    Function<Case, Rational> index =
+        k -> ClosedForm.precise(k.arm(), k.criterion()).index(k.belief());
+    return index.apply(read(c)).subtract(index.apply(c)).abs().doubleValue();
+  }
+}

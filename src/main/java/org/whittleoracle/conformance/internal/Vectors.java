@@ -1,0 +1,220 @@
+package org.whittleoracle.conformance.internal;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.whittleoracle.audit.Family;
+import org.whittleoracle.audit.PrintedValues;
+import org.whittleoracle.formula.ClosedForm;
+import org.whittleoracle.formula.WhittleIndex;
+import org.whittleoracle.model.ArmType;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Case;
+import org.whittleoracle.number.Interval;
+import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.Rational;
+
+/** Draws the conformance vectors, the same on every machine, and confirms each as it goes. */
+public final class Vectors {
+  /** The version of the files' layout. */
+  public static final int FORMAT_VERSION = 1;
+
+  private static final long SEED = 2017;
+  private static final int HARD_GAP_ZEROS = 15;
+
+  /** About 40 digits above and below the line. */
+  private static final int SHORT_BITS = 133;
+
+  /** A hundred times what plain doubles lose on the standard group, relative to the answer. */
+  private static final double LEAST_TOLERANCE = 1e-12;
+
+  /** Tolerances are this many times the effect of reading the inputs into doubles. */
+  private static final double SAFETY = 100;
+
+  /** A case more sensitive to its inputs than this tests luck, so it is left out. */
+  private static final double MOST_TOLERANCE = 1e-7;
+
+  private static final double CONFIRMED_WIDTH = 1e-7;
+
+  /** A mistake is caught if it misses by this many tolerances. */
+  private static final double CLEARLY = 2;
+
+  /** Nudges the argument, to find answers that jump or are ill-conditioned. */
+  private static final Rational NUDGE = Rational.parse("1e-15");
+
+  private record Batch(Quantity quantity, boolean hard, int perFamily) {}
+
+  private record Request(String id, Batch batch, Case c, Rational argument, double tolerance) {}
+
+  private Vectors() {}
+
+  /** Returns all vectors. */
+  public static List<TestVector> all() {
+    return Stream.of(
+            new Batch(Quantity.INDEX, false, 120),
+            new Batch(Quantity.PLAY, false, 20),
+            new Batch(Quantity.REST, false, 40),
+            new Batch(Quantity.THRESHOLD, false, 25),
+            new Batch(Quantity.WAIT, false, 20),
+            new Batch(Quantity.INDEX, true, 25))
+        .flatMap(batch -> requests(batch).stream())
+        .toList()
+        .parallelStream()
+        .map(Vectors::answer)
+        .toList();
+  }
+
+  private static String name(Quantity quantity) {
+    return quantity.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static List<Request> requests(Batch batch) {
+    List<Request> requests = new ArrayList<>();
+    Set<List<Object>> seen = new HashSet<>();
+    for (long stream = 0; requests.size() < batch.perFamily() * Family.ALL.size(); stream++) {
+      Family family = Family.ALL.get(Math.max(requests.size() / batch.perFamily(), 0));
+      Draws draws = new Draws(SEED + batch.quantity().ordinal(), stream, 1 + (int) (stream % 2));
+      Case c = batch.hard() ? draws.hard(family, HARD_GAP_ZEROS) : draws.of(family);
+      ClosedForm form = ClosedForm.precise(c.arm(), c.criterion());
+      Rational argument = draws.subsidy(form.lowestSubsidy(), form.highestSubsidy());
+      if (batch.quantity() == Quantity.WAIT) {
+        // The paper's K, as it defines it: falling below a threshold.
+        c = c.arm().rho1().isLessThan(c.arm().rho0()) ? c.mirror() : c;
+        c = new Case(c.arm(), c.criterion(), stream % 4 == 0 ? c.belief() : Belief.ONE);
+        argument = draws.inner();
+      }
+      double tolerance = tolerance(batch.quantity(), c, argument);
+      boolean decimal = !c.belief().value().toPlainString().contains("/");
+      if (decimal
+          && tolerance <= MOST_TOLERANCE
+          && seen.add(List.of(c, batch.quantity() == Quantity.INDEX ? "" : argument))) {
+        String prefix = (batch.hard() ? "hard-" : "") + name(batch.quantity());
+        String id = String.format(Locale.ROOT, "%s-%04d", prefix, requests.size() + 1);
+        requests.add(new Request(id, batch, c, argument, tolerance));
+      }
+    }
+    return requests;
+  }
+
+  private static Rational value(Quantity quantity, Case c, Rational argument) {
+    ClosedForm form = ClosedForm.precise(c.arm(), c.criterion());
+    return quantity.closed(form, c.belief(), argument).orElse(Rational.of(-1));
+  }
+
+  /** A power of ten; 0 for a wait that rounding cannot move. */
+  private static double tolerance(Quantity quantity, Case c, Rational argument) {
+    Rational exact = value(quantity, c, argument);
+    Case read = Rounding.read(c);
+    double effect =
+        Stream.of(argument.subtract(NUDGE), argument.add(NUDGE))
+            .map(nudged -> value(quantity, read, nudged).subtract(exact).abs())
+            .reduce(Rational.ZERO, Rational::max)
+            .doubleValue();
+    if (quantity == Quantity.WAIT) {
+      return effect;
+    }
+    double needed = Math.max(SAFETY * effect, LEAST_TOLERANCE * exact.abs().doubleValue());
+    Rational tolerance = Rational.of(LEAST_TOLERANCE);
+    while (tolerance.doubleValue() < needed) {
+      tolerance = tolerance.multiply(10);
+    }
+    return tolerance.doubleValue();
+  }
+
+  private static TestVector answer(Request request) {
+    Quantity quantity = request.batch().quantity();
+    Case c = request.c();
+    Rational argument = request.argument();
+    Optional<Rational> expected =
+        quantity.closed(ClosedForm.precise(c.arm(), c.criterion()), c.belief(), argument);
+    Rational value = expected.orElse(Rational.of(-1));
+    Interval bounds = quantity.bounds(c, argument);
+    if (!bounds.contains(value)) {
+      throw new IllegalStateException(request.id() + " is outside " + bounds);
+    }
+    return new TestVector(
+        request.id(),
+        request.batch().hard() ? "hard" : "standard",
+        name(quantity),
+        c,
+        quantity == Quantity.INDEX ? Optional.empty() : Optional.of(argument),
+        expected,
+        value.bitLength() <= SHORT_BITS && isExact(quantity, c, argument, expected),
+        request.tolerance(),
+        catches(request, value.doubleValue()),
+        bounds.width() <= CONFIRMED_WIDTH);
+  }
+
+  private static boolean isExact(
+      Quantity quantity, Case c, Rational argument, Optional<Rational> value) {
+    try {
+      return quantity
+          .closed(ClosedForm.exact(c.arm(), c.criterion()), c.belief(), argument)
+          .equals(value);
+    } catch (LimitException tooLong) {
+      return false;
+    }
+  }
+
+  private static List<String> catches(Request request, double truth) {
+    Case c = request.c();
+    double margin = CLEARLY * request.tolerance();
+    Set<Mistake> caught = EnumSet.noneOf(Mistake.class);
+    boolean upright = !c.arm().rho1().isLessThan(c.arm().rho0());
+    switch (request.batch().quantity()) {
+      case INDEX -> {
+        Set<Mistake> hidden = EnumSet.noneOf(Mistake.class);
+        Suspects.predict(
+            c,
+            WhittleIndex.of(c.arm(), c.criterion()),
+            (mistake, answer) ->
+                (Math.abs(answer - truth) > margin ? caught : hidden).add(mistake));
+        caught.removeAll(hidden);
+        // In the hard group the predictions themselves lose digits, so only that is flagged.
+        if (request.batch().hard()) {
+          caught.clear();
+          if (Math.abs(Suspects.naive(c) - truth) > margin) {
+            caught.add(Mistake.DIGITS_LOST);
+          }
+        }
+      }
+      case REST -> {
+        return (upright
+                ? new PrintedValues(c).rest(request.argument())
+                : Optional.<PrintedValues.Rest>empty())
+            .filter(rest -> Math.abs(rest.value().doubleValue() - truth) > margin)
+            .map(rest -> List.of(rest.claim()))
+            .orElse(List.of());
+      }
+      case WAIT -> {
+        Case threshold = new Case(c.arm(), c.criterion(), new Belief(request.argument()));
+        if (truth > 0) {
+          caught.add(Mistake.K_OFF_BY_ONE);
+          if (c.arm().type() == ArmType.A
+              && Family.of(c).twoWay()
+              && Math.abs(PrintedValues.logWait(threshold, c.belief()) - truth) > 1) {
+            caught.add(Mistake.WAIT_TWO_WAY);
+          }
+        }
+      }
+      case PLAY, THRESHOLD -> {
+        double flipped =
+            value(
+                    request.batch().quantity(),
+                    new Case(c.arm(), c.criterion(), c.belief().mirror()),
+                    request.argument())
+                .doubleValue();
+        boolean threshold = request.batch().quantity() == Quantity.THRESHOLD;
+        if (Math.abs((threshold ? 1 - truth : flipped) - truth) > margin) {
+          caught.add(Mistake.BELIEF_FLIPPED);
+        }
+      }
+    }
+    return caught.stream().map(Mistake::id).toList();
+  }
+}
