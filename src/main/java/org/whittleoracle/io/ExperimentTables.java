@@ -1,0 +1,145 @@
+package org.whittleoracle.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.audit.Experiments.RandomSetting;
+import org.whittleoracle.learning.Trial;
+import org.whittleoracle.learning.Variant;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.Optimum;
+import org.whittleoracle.playlist.Policy;
+import org.whittleoracle.playlist.Simulation;
+
+/** The paper's experiments, run and laid out as tables. */
+public final class ExperimentTables {
+  private static final List<Policy> POLICIES =
+      List.of(Policy.WHITTLE, Policy.MYOPIC, Policy.ROLLOUT);
+  private static final List<Character> SETS = List.of('a', 'b', 'c');
+
+  private ExperimentTables() {}
+
+  /** A group of experiments. */
+  public enum Part {
+    FIVE_ARMS(
+        SETS.size(),
+        "Figure 3: five arms, 800 steps, beta 0.99. gap: percent below the Lagrangian bound."),
+    RANDOM(
+        Experiments.RANDOM.size() * Experiments.DRAWS,
+        "Figures 4 and 5: 20 random catalogues of each size, 1,000 steps. Mean percent below the bound;\n"
+            + "wins: draws in which Whittle earns more likes than myopic."),
+    LEARNING(
+        2 * Variant.values().length,
+        "Section 6.1, as stated and with the type B arm's rho1 at 0.4. Means of 20 runs; lists are by arm.\n"
+            + "mass: posterior on the true arm. starved: share of runs with no play in their second half.");
+
+    private final int steps;
+    private final String caption;
+
+    Part(int steps, String caption) {
+      this.steps = steps;
+      this.caption = caption;
+    }
+
+    /** Returns how many times running it reports progress. */
+    public int steps() {
+      return steps;
+    }
+
+    /** Returns what its table shows. */
+    public String caption() {
+      return caption;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /** The run of each policy on one catalogue, and its gap in percent. */
+  private record Draw(List<Simulation> runs, List<Double> gaps) {}
+
+  /** Runs a group, on all cores. */
+  public static List<Fields> run(Part part, Runnable progress) {
+    List<Fields> rows = new ArrayList<>();
+    switch (part) {
+      case FIVE_ARMS -> SETS.forEach(set -> fiveArms(set, rows, progress));
+      case RANDOM -> Experiments.RANDOM.forEach(setting -> rows.add(random(setting, progress)));
+      case LEARNING -> {
+        learning("as stated", Experiments.learningAsStated(), rows, progress);
+        learning("changed", Experiments.learningPossible(), rows, progress);
+      }
+    }
+    return rows;
+  }
+
+  private static Draw draw(List<Item> items, Criterion criterion, int steps) {
+    double bound = Optimum.upperBound(items, criterion);
+    List<Simulation> runs =
+        POLICIES.stream().map(p -> Simulation.of(items, p, criterion, steps, 1)).toList();
+    return new Draw(
+        runs,
+        runs.stream()
+            .map(run -> 100 * Optimum.gap(run.discounted(), steps, bound, criterion))
+            .toList());
+  }
+
+  private static Numeral fixed(double value, int places) {
+    return new Numeral(String.format(Locale.ROOT, "%." + places + "f", value));
+  }
+
+  private static void fiveArms(char set, List<Fields> rows, Runnable progress) {
+    Draw draw = draw(Experiments.fiveArms(set), Experiments.BETA, Experiments.FIVE_ARM_STEPS);
+    for (int policy = 0; policy < POLICIES.size(); policy++) {
+      Simulation run = draw.runs().get(policy);
+      rows.add(
+          new Fields()
+              .put("set", set)
+              .put("policy", POLICIES.get(policy))
+              .put("plays", run.plays())
+              .put("total", fixed(run.total(), 6))
+              .put("gap", fixed(draw.gaps().get(policy), 2)));
+    }
+    progress.run();
+  }
+
+  private static Fields random(RandomSetting setting, Runnable progress) {
+    List<Draw> draws =
+        IntStream.range(0, Experiments.DRAWS)
+            .parallel()
+            .mapToObj(
+                number -> {
+                  Draw draw =
+                      draw(setting.draw(number), setting.criterion(), Experiments.RANDOM_STEPS);
+                  progress.run();
+                  return draw;
+                })
+            .toList();
+    Fields row = new Fields().put("arms", setting.arms()).put("beta", setting.criterion().beta());
+    for (int policy = 0; policy < POLICIES.size(); policy++) {
+      double sum = 0;
+      for (Draw draw : draws) {
+        sum += draw.gaps().get(policy);
+      }
+      row.put(POLICIES.get(policy).toString(), fixed(sum / draws.size(), 2));
+    }
+    return row.put(
+        "wins",
+        draws.stream().filter(d -> d.runs().get(0).total() > d.runs().get(1).total()).count());
+  }
+
+  private static void learning(
+      String name, Trial.Setting setting, List<Fields> rows, Runnable progress) {
+    for (Variant variant : List.of(Variant.PRINTED, Variant.SAFE)) {
+      rows.add(
+          new Fields()
+              .put("setting", name)
+              .putAll(LearningTables.summary(variant, Trial.of(setting, variant, 1))));
+      progress.run();
+    }
+  }
+}

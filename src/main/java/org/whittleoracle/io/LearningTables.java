@@ -1,0 +1,88 @@
+package org.whittleoracle.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.whittleoracle.learning.Fit;
+import org.whittleoracle.learning.Trial;
+import org.whittleoracle.learning.Variant;
+
+/** The results of learning, as rows. */
+public final class LearningTables {
+  /** More digits than this are sampling noise. */
+  private static final int DIGITS = 3;
+
+  private static final double HUNDREDTHS = 100;
+
+  private LearningTables() {}
+
+  /** Returns a row of a catalogue, with what is known of each parameter. */
+  public static Fields fit(Fit fit) {
+    Fields row =
+        new Fields()
+            .put("name", fit.item().name())
+            .put("type", fit.item().arm().type())
+            .put("rho0", fit.rho0().mean())
+            .put("rho1", fit.rho1().mean())
+            .put("p", fit.p().mean())
+            .put("belief", fit.item().belief().value())
+            .put("plays", fit.plays())
+            .put("typeProbability", Numeral.rounded(fit.typeProbability(), DIGITS));
+    interval(row, "rho0", fit.rho0());
+    interval(row, "rho1", fit.rho1());
+    interval(row, "p", fit.p());
+    return row.put("unidentified", fit.unidentified());
+  }
+
+  private static void interval(Fields row, String key, Fit.Parameter parameter) {
+    row.put(key + "Lower", parameter.lower()).put(key + "Upper", parameter.upper());
+  }
+
+  /** Returns the end of a trial, with one entry for each item in its lists. */
+  public static Fields summary(Variant variant, Trial trial) {
+    return new Fields()
+        .put("variant", variant.name().toLowerCase(Locale.ROOT))
+        .putAll(checkpoint(trial.last()))
+        .put("plays", trial.plays().stream().map(Math::round).toList())
+        .put("starved", shares(trial.starved()));
+  }
+
+  private static Fields checkpoint(Trial.Checkpoint checkpoint) {
+    return new Fields()
+        .put("steps", checkpoint.step())
+        .put("regret", Numeral.rounded(checkpoint.regret().mean(), DIGITS + 1))
+        .put(
+            "regretMargin",
+            Numeral.of(Math.round(checkpoint.regret().margin() * HUNDREDTHS) / HUNDREDTHS))
+        .put("mass", shares(checkpoint.mass()));
+  }
+
+  private static List<Double> shares(List<Double> values) {
+    return values.stream().map(value -> Math.round(value * HUNDREDTHS) / HUNDREDTHS).toList();
+  }
+
+  /** Writes a row for each variant; JSON also has its course over time. */
+  public static void writeTrials(Trial.Setting setting, Map<Variant, Trial> trials, Output output) {
+    List<Fields> rows = new ArrayList<>();
+    List<Fields> detailed = new ArrayList<>();
+    trials.forEach(
+        (variant, trial) -> {
+          rows.add(summary(variant, trial));
+          List<Fields> course =
+              trial.checkpoints().stream().map(LearningTables::checkpoint).toList();
+          detailed.add(summary(variant, trial).put("course", course));
+        });
+    List<String> names = setting.truth().stream().map(item -> item.name()).toList();
+    output.report(
+        new Fields().put("items", names).put("runs", setting.runs()).put("variants", detailed),
+        rows,
+        "Means of "
+            + setting.runs()
+            + " runs. Lists are by item: "
+            + String.join(", ", names)
+            + ".",
+        "regret: likes lost to the Whittle policy that knows the arms, with its 95% margin.",
+        "mass: posterior on the true arm. starved: share of runs with no play in their second half.");
+  }
+}

@@ -1,0 +1,62 @@
+package org.whittleoracle.io;
+
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import org.whittleoracle.conformance.internal.TestVector;
+import org.whittleoracle.conformance.internal.Vectors;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.number.Rational;
+
+/** The layout of the conformance vectors, which test-data/vectors.schema.json describes. */
+public final class VectorFile {
+  /** Enough to read back as the double nearest to the true value, in all but freak cases. */
+  private static final MathContext DECIMAL = new MathContext(20, RoundingMode.HALF_EVEN);
+
+  private VectorFile() {}
+
+  /** Writes vectors in the format of the output. */
+  public static void write(List<TestVector> vectors, Output output) {
+    List<Fields> rows = vectors.stream().map(VectorFile::row).toList();
+    Fields whole =
+        new Fields()
+            .put("$schema", "vectors.schema.json")
+            .put("formatVersion", Vectors.FORMAT_VERSION)
+            .put("cases", rows);
+    output.report(whole, rows);
+  }
+
+  private static Fields row(TestVector vector) {
+    Arm arm = vector.at().arm();
+    boolean wait = vector.quantity().equals("wait");
+    String argument = vector.argument().map(VectorFile::input).orElse(null);
+    return new Fields()
+        .put("id", vector.id())
+        .put("group", vector.group())
+        .put("quantity", vector.quantity())
+        .put("type", arm.type())
+        .put("rho0", input(arm.rho0()))
+        .put("rho1", input(arm.rho1()))
+        .put("p01", input(arm.p01()))
+        .put("p10", input(arm.p10()))
+        .put("belief", input(vector.at().belief().value()))
+        .put("beta", input(vector.at().criterion().beta()))
+        .put("subsidy", wait ? null : argument)
+        .put("threshold", wait ? argument : null)
+        .put("expected", vector.expected().map(VectorFile::decimal).orElse("inf"))
+        .put(
+            "exact",
+            vector.expected().filter(value -> vector.exact()).map(Rational::toString).orElse(null))
+        .put("tolerance", vector.tolerance())
+        .put("flags", vector.catches())
+        .put("confirmed", vector.confirmed());
+  }
+
+  private static String input(Rational value) {
+    return value.toPlainString();
+  }
+
+  private static String decimal(Rational value) {
+    return value.round(DECIMAL).stripTrailingZeros().toPlainString();
+  }
+}
