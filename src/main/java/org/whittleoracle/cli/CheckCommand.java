@@ -1,0 +1,156 @@
+package org.whittleoracle.cli;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.conformance.internal.FormulaCheck;
+import org.whittleoracle.conformance.internal.Judge;
+import org.whittleoracle.conformance.internal.Judgement;
+import org.whittleoracle.conformance.internal.Judgement.Failure;
+import org.whittleoracle.io.Answers;
+import org.whittleoracle.io.CaseReader;
+import org.whittleoracle.io.Column;
+import org.whittleoracle.io.Fields;
+import org.whittleoracle.io.Format;
+import org.whittleoracle.io.Numeral;
+import org.whittleoracle.io.Output;
+import org.whittleoracle.io.Row;
+import org.whittleoracle.io.Table;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.LimitException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Judges another implementation of the index, and names any known mistake.",
+      "With a FILE, flags fill missing columns. With --exec or --formula, they narrow the cases."
+    },
+    footer = {
+      "  whittle check test-data/as-printed.csv",
+      "  whittle check --exec 'python3 docs/examples/whittle_index.py'",
+      "  whittle check --type A --average --formula 'rho1 + (rho0-rho1)*((1-p)^K + (K+1)*p*belief)'"
+    })
+final class CheckCommand extends Subcommand {
+  private static final double MAX_TIMEOUT = 86_400;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A table of cases with your index column.")
+  private @Nullable String file;
+
+  @Option(
+      names = "--exec",
+      paramLabel = "CMD",
+      description = "A shell command that reads cases as CSV and prints one index a line.")
+  private @Nullable String program;
+
+  @Option(
+      names = "--formula",
+      paramLabel = "EXPR",
+      description = "Arithmetic over rho0, rho1, p, p01, p10, beta, belief and K. Needs --type.")
+  private @Nullable String formula;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "The largest error that passes. By default, what the digits printed explain.")
+  private @Nullable String tolerance;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "S",
+      description = "Seconds allowed to the program (default: 20).")
+  private double timeout = 20;
+
+  @Mixin private ScopeOptions scope = new ScopeOptions();
+  @Mixin private ArmOptions arm = new ArmOptions();
+  @Mixin private CriterionOptions criterion = new CriterionOptions();
+
+  CheckCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int run(Output output) {
+    Judgement judgement = judge(arm.with(criterion.flags()));
+    if (output.format() == Format.TEXT) {
+      judgement.lines().forEach(output::line);
+    } else {
+      Fields whole = fields(judgement);
+      List<String> ids = judgement.diagnoses().stream().map(Judgement.Diagnosis::id).toList();
+      output.report(
+          whole,
+          List.of(whole.only("rows", "wrong", "undecided", "precision").put("diagnoses", ids)));
+    }
+    return judgement.wrong() > 0
+        ? Status.DISAGREEMENT
+        : judgement.undecided() > 0 ? Status.UNDECIDED : Status.FINE;
+  }
+
+  private Judgement judge(Map<Column, String> flags) {
+    OptionalDouble fixed = OptionalDouble.empty();
+    if (tolerance != null) {
+      Row row = Row.of(Map.of(Column.TOLERANCE, tolerance));
+      fixed = OptionalDouble.of(Judge.requireTolerance(row.number(Column.TOLERANCE).doubleValue()));
+    }
+    String path = file;
+    String command = program;
+    String text = formula;
+    if (path != null && command == null && text == null) {
+      scope.requireUnused();
+      Table table =
+          table(path, CaseReader.columns(Column.BETA, Column.INDEX, Column.TOLERANCE), flags);
+      table.require(Column.INDEX);
+      return Answers.ofTable(table, caseReader(), fixed);
+    } else if (path == null && command != null && text == null) {
+      if (!(timeout > 0 && timeout <= MAX_TIMEOUT)) {
+        throw new LimitException(
+            "timeout: must be above 0 and at most 86400 seconds, got " + timeout);
+      }
+      return Answers.ofProgram(
+          command, Duration.ofMillis((long) (timeout * 1000)), scope.forProgram(flags), fixed);
+    } else if (path == null && command == null && text != null) {
+      FormulaCheck check = new FormulaCheck(text);
+      return check.judge(
+          scope.forFormula(flags, check.isTwoWay()), fixed.orElse(FormulaCheck.DEFAULT_TOLERANCE));
+    }
+    throw new InputException("give exactly one of FILE, --exec and --formula");
+  }
+
+  private static Fields fields(Judgement judgement) {
+    List<Fields> diagnoses =
+        judgement.diagnoses().stream()
+            .map(
+                d ->
+                    new Fields()
+                        .put("id", d.id())
+                        .put("rows", d.rows())
+                        .put("mistake", d.mistake())
+                        .put("fix", d.fix()))
+            .toList();
+    return new Fields()
+        .put("rows", judgement.rows())
+        .put("wrong", judgement.wrong())
+        .put("undecided", judgement.undecided())
+        .put("precision", judgement.precision())
+        .put("diagnoses", diagnoses)
+        .put("worst", judgement.worst().stream().map(CheckCommand::fields).toList())
+        .put("simplest", judgement.simplest().map(CheckCommand::fields).orElse(null))
+        .put("region", judgement.region().isEmpty() ? null : judgement.region());
+  }
+
+  private static Fields fields(Failure failure) {
+    return new Fields()
+        .put("line", failure.line() == 0 ? null : failure.line())
+        .put("given", failure.text())
+        .put("true", Numeral.index(failure.truth()))
+        .put("error", Double.isFinite(failure.error()) ? Numeral.rounded(failure.error(), 3) : null)
+        .put("command", failure.command());
+  }
+}

@@ -1,0 +1,50 @@
+package org.whittleoracle.cli;
+
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.HashSet;
+import java.util.Set;
+import org.whittleoracle.io.Cells;
+
+/** The streams of one run of the command line. */
+final class Console {
+  /** Input is quoted in messages, and may be of any length. */
+  private static final int MAX_MESSAGE = 600;
+
+  final InputStream in;
+  final OutputStream out;
+  final PrintStream err;
+
+  /** Whether a person is watching the error stream, so that progress is worth drawing. */
+  final boolean terminal;
+
+  private final Set<String> noted = new HashSet<>();
+
+  Console(InputStream in, OutputStream out, PrintStream err, boolean terminal) {
+    this.in = in;
+    this.out = out;
+    this.err = err;
+    this.terminal = terminal;
+  }
+
+  /** Prints a message as one line. */
+  void say(String message) {
+    String line =
+        message.length() > MAX_MESSAGE ? message.substring(0, MAX_MESSAGE) + "..." : message;
+    err.print("whittle: " + Cells.oneLine(line) + "\n");
+  }
+
+  /** Prints a note, once however many rows call for it. */
+  void note(String message) {
+    if (noted.add(message)) {
+      say("note: " + message);
+    }
+  }
+
+  void warn(String message) {
+    if (noted.add(message)) {
+      say("warning: " + message);
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package org.whittleoracle.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.io.CaseReader;
+import org.whittleoracle.io.Catalogue;
+import org.whittleoracle.io.Column;
+import org.whittleoracle.io.Format;
+import org.whittleoracle.io.LearningTables;
+import org.whittleoracle.io.Output;
+import org.whittleoracle.io.Row;
+import org.whittleoracle.io.Table;
+import org.whittleoracle.learning.Fit;
+import org.whittleoracle.learning.Grid;
+import org.whittleoracle.learning.PlayLog;
+import org.whittleoracle.learning.Trial;
+import org.whittleoracle.learning.Variant;
+import org.whittleoracle.model.ArmType;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.playlist.Item;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = {
+      "Learns arms: by Thompson sampling against simulated listeners, or from a play log.",
+      "With --history it writes a catalogue that next accepts, as CSV unless told otherwise."
+    },
+    footer = {
+      "  whittle learn",
+      "  whittle learn test-data/five-arms-b.csv --steps 500 --variant safe",
+      "  whittle learn --history test-data/plays.csv -o learnt.csv"
+    })
+final class LearnCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description =
+          "The listener's true catalogue; by default that of section 6.1, changed so that learning can happen."
+              + " With --history: the known items, by name and, if known, type.")
+  private @Nullable String file;
+
+  @Option(
+      names = {"--history", "--log"},
+      paramLabel = "LOG",
+      description = "A table of item,liked rows, one a step, oldest first.")
+  private @Nullable String history;
+
+  @Option(
+      names = "--variant",
+      split = ",",
+      paramLabel = "V",
+      defaultValue = "safe,printed",
+      description =
+          "safe, which starves no arm, or printed, as in Algorithm 2 (default: both, in that order).")
+  private List<Variant> variants = new ArrayList<>();
+
+  @Option(
+      names = "--steps",
+      paramLabel = "T",
+      description = "Steps of a simulated run (default: ${DEFAULT-VALUE}).")
+  private int steps = 20_000;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Simulated runs (default: ${DEFAULT-VALUE}).")
+  private int runs = 20;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "For the runs (default: ${DEFAULT-VALUE}).")
+  private long seed = 1;
+
+  @Option(
+      names = "--rho0",
+      split = ",",
+      paramLabel = "X",
+      description =
+          "The grid's values. By default the true catalogue's, or for a log 0.02, 0.06, ..., 0.98.")
+  private List<String> rho0 = new ArrayList<>();
+
+  @Option(
+      names = "--rho1",
+      split = ",",
+      paramLabel = "X",
+      description = "Likewise; give one value if it is known.")
+  private List<String> rho1 = new ArrayList<>();
+
+  @Option(names = "--p", split = ",", paramLabel = "X", description = "Likewise.")
+  private List<String> p = new ArrayList<>();
+
+  @Mixin private CriterionOptions criterion = new CriterionOptions();
+
+  LearnCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  Format defaultFormat() {
+    return history == null ? Format.TEXT : Format.CSV;
+  }
+
+  @Override
+  int run(Output output) {
+    if (history == null) {
+      simulate(output);
+    } else {
+      fit(history, output);
+    }
+    return Status.FINE;
+  }
+
+  private Grid grid(Grid usual) {
+    return new Grid(
+        values(Column.RHO0, rho0, usual.rho0()),
+        values(Column.RHO1, rho1, usual.rho1()),
+        values(Column.P, p, usual.p()));
+  }
+
+  private static List<Rational> values(Column column, List<String> given, List<Rational> usual) {
+    return given.isEmpty()
+        ? usual
+        : given.stream().map(text -> Row.of(Map.of(column, text)).number(column)).toList();
+  }
+
+  private void simulate(Output output) {
+    List<Item> truth = Experiments.learningPossible().truth();
+    if (file != null) {
+      Table table = table(file, CaseReader.columns(Column.NAME, Column.LIKED), Map.of());
+      if (table.has(Column.LIKED)) {
+        throw new InputException(file + ": this is a play log; give it as --history " + file);
+      }
+      truth = Catalogue.read(table, caseReader());
+    }
+    Grid grid = grid(Grid.spanning(truth.stream().map(Item::arm).toList()));
+    Trial.Setting setting =
+        new Trial.Setting(truth, grid, criterion.orElse(Experiments.BETA), steps, runs);
+    Map<Variant, Trial> trials = new LinkedHashMap<>();
+    try (Progress progress = new Progress(console, "learn", variants.size())) {
+      for (Variant variant : variants) {
+        trials.put(variant, Trial.of(setting, variant, seed));
+        progress.step();
+      }
+    }
+    LearningTables.writeTrials(setting, trials, output);
+  }
+
+  private void fit(String log, Output output) {
+    Map<String, List<ArmType>> types = new LinkedHashMap<>();
+    List<ArmType> either = List.of(ArmType.values());
+    boolean closed = file != null;
+    if (file != null) {
+      table(file, Set.of(Column.NAME, Column.TYPE), Map.of())
+          .forEach(
+              row -> {
+                List<ArmType> type =
+                    row.has(Column.TYPE) ? List.of(CaseReader.type(row.text(Column.TYPE))) : either;
+                if (types.put(row.name(), type) != null) {
+                  throw new InputException("name: '" + row.name() + "' is there twice");
+                }
+              });
+    }
+    PlayLog plays = new PlayLog();
+    table(log, Set.of(Column.NAME, Column.LIKED), Map.of())
+        .forEach(
+            row -> {
+              if (types.putIfAbsent(row.name(), either) == null && closed) {
+                throw Catalogue.unknown(row);
+              }
+              plays.add(row.name(), Catalogue.liked(row));
+            });
+    List<Fit> fits = plays.fit(grid(Grid.even()), types);
+    long vague = fits.stream().filter(fit -> !fit.unidentified().isEmpty()).count();
+    if (vague > 0) {
+      console.note(
+          "for "
+              + vague
+              + " of "
+              + fits.size()
+              + " items the log cannot identify every parameter; see the"
+              + " column unidentified. More plays, after more different idle times, would help");
+    }
+    output.table(fits.stream().map(LearningTables::fit).toList());
+  }
+}

@@ -1,0 +1,134 @@
+package org.whittleoracle.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.UndecidedException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The entry point of the command line. */
+@Command(
+    name = "whittle",
+    mixinStandardHelpOptions = true,
+    usageHelpWidth = 100,
+    description =
+        "The true Whittle index of a hidden-Markov restless bandit arm, with the evidence.",
+    footer = {
+      "%nExamples:",
+      "  whittle index --type A --rho0 0.2 --rho1 0.8 --p 0.25 --belief 0.5 --average --exact",
+      "  whittle verify",
+      "  whittle check my-results.csv",
+      "%nEach command has --help. Exit status: 0 fine, 1 a disagreement was found,",
+      "2 bad input or past a limit, 3 undecided or an internal error."
+    })
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of(
+          "index",
+          "value",
+          "verify",
+          "audit",
+          "check",
+          "vectors",
+          "simulate",
+          "next",
+          "learn",
+          "solve",
+          "experiments",
+          "report");
+
+  private Main() {}
+
+  /** Runs one command and exits with its status. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    // The launcher says whether the error stream is a terminal; Java can only tell for the others.
+    String terminal = System.getProperty("whittle.terminal");
+    Console console =
+        new Console(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+            terminal == null ? System.console() != null : Boolean.parseBoolean(terminal));
+    System.exit(run(console, args));
+  }
+
+  static int run(Console console, String... args) {
+    CommandLine line = new CommandLine(new Main());
+    // Reading a command's annotations takes time, so only the one named is loaded.
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    for (String name : named && args.length > 0 ? List.of(args[0]) : COMMANDS) {
+      line.addSubcommand(name, command(name, console));
+    }
+    Package own = Main.class.getPackage();
+    String version = own == null ? null : own.getImplementationVersion();
+    line.getCommandSpec().version("whittle " + Objects.requireNonNullElse(version, "(unpackaged)"));
+    line.setOut(new PrintWriter(new OutputStreamWriter(console.out, StandardCharsets.UTF_8)))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, given) -> misuse(console, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> failure(console, e));
+    try {
+      return line.execute(args.length == 0 ? new String[] {"--help"} : args);
+    } catch (VirtualMachineError | LinkageError e) {
+      return failure(console, e);
+    } finally {
+      line.getOut().flush();
+    }
+  }
+
+  private static Subcommand command(String name, Console console) {
+    return switch (name) {
+      case "index" -> new IndexCommand(console);
+      case "value" -> new ValueCommand(console);
+      case "verify" -> new VerifyCommand(console);
+      case "audit" -> new AuditCommand(console);
+      case "check" -> new CheckCommand(console);
+      case "vectors" -> new VectorsCommand(console);
+      case "simulate" -> new SimulateCommand(console);
+      case "next" -> new NextCommand(console);
+      case "learn" -> new LearnCommand(console);
+      case "solve" -> new SolveCommand(console);
+      case "experiments" -> new ExperimentsCommand(console);
+      case "report" -> new ReportCommand(console);
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  private static int misuse(Console console, ParameterException e) {
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    console.say(e.getMessage() + "; see " + command + " --help");
+    return Status.BAD_INPUT;
+  }
+
+  private static int failure(Console console, Throwable thrown) {
+    if (thrown instanceof InputException) {
+      console.say(String.valueOf(thrown.getMessage()));
+      return Status.BAD_INPUT;
+    } else if (thrown instanceof OutOfMemoryError) {
+      console.say(
+          "the input needs more memory than Java was given; raise it, as in JAVA_OPTS=-Xmx4g");
+      return Status.BAD_INPUT;
+    } else if (thrown instanceof IOException) {
+      // A reader that stops early, such as head, is not an error worth a message.
+      if (!"Broken pipe".equals(thrown.getMessage())) {
+        console.say("cannot write the results: " + thrown.getMessage());
+      }
+      return Status.BAD_INPUT;
+    }
+    console.say(
+        thrown instanceof UndecidedException
+            ? "undecided: " + thrown.getMessage()
+            : "internal error: " + thrown);
+    return Status.UNDECIDED;
+  }
+}

@@ -1,0 +1,98 @@
+package org.whittleoracle.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.io.CaseReader;
+import org.whittleoracle.io.Catalogue;
+import org.whittleoracle.io.Column;
+import org.whittleoracle.io.Fields;
+import org.whittleoracle.io.Output;
+import org.whittleoracle.io.Table;
+import org.whittleoracle.number.LimitException;
+import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.Policy;
+import org.whittleoracle.playlist.Scheduler;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "The coming items of a playlist, from a catalogue and the plays so far. Beta is 0.99 unless given.",
+    footer = {
+      "  whittle next test-data/five-arms-b.csv --count 10",
+      "  whittle next test-data/five-arms-b.csv --history test-data/plays.csv --policy myopic"
+    })
+final class NextCommand extends Subcommand {
+  private static final int MAX_COUNT = 1_000_000;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "A catalogue: a table of arms with their beliefs before the first play.")
+  private String file = "-";
+
+  @Option(
+      names = "--history",
+      paramLabel = "LOG",
+      description = "The plays so far, oldest first: a table with an item column.")
+  private @Nullable String history;
+
+  @Option(
+      names = "--count",
+      paramLabel = "N",
+      description = "How many items to give (default: ${DEFAULT-VALUE}).")
+  private int count = 1;
+
+  @Option(
+      names = "--policy",
+      paramLabel = "P",
+      description = "One of: ${COMPLETION-CANDIDATES} (default: whittle).")
+  private Policy policy = Policy.WHITTLE;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "For the random policy (default: ${DEFAULT-VALUE}).")
+  private long seed = 1;
+
+  @Mixin private CriterionOptions criterion = new CriterionOptions();
+  @Mixin private ArmOptions arm = new ArmOptions();
+
+  NextCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int run(Output output) {
+    if (count < 1 || count > MAX_COUNT) {
+      throw new LimitException("count: must be between 1 and " + MAX_COUNT + ", got " + count);
+    }
+    List<Item> items =
+        Catalogue.read(
+            table(file, CaseReader.columns(Column.NAME), arm.with(Map.of())), caseReader());
+    Scheduler scheduler =
+        Scheduler.of(
+            items, policy, criterion.orElse(Experiments.BETA), seed, Scheduler.DEFAULT_HORIZON);
+    if (history != null) {
+      Table log = table(history, Set.of(Column.NAME), Map.of());
+      log.require(Column.NAME);
+      Map<String, Integer> positions = Catalogue.positions(items);
+      log.forEachIfAny(row -> scheduler.record(Catalogue.find(positions, row)));
+    }
+    List<String> names = new ArrayList<>();
+    for (int step = 0; step < count; step++) {
+      names.add(items.get(Math.max(scheduler.next(), 0)).name());
+    }
+    switch (output.format()) {
+      case TEXT -> names.forEach(output::line);
+      case JSON -> output.single(new Fields().put("items", names));
+      case CSV -> output.table(names.stream().map(name -> new Fields().put("item", name)).toList());
+    }
+    return Status.FINE;
+  }
+}

@@ -1,0 +1,66 @@
+package org.whittleoracle.cli;
+
+import java.util.List;
+import java.util.Map;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.io.CaseReader;
+import org.whittleoracle.io.Catalogue;
+import org.whittleoracle.io.Column;
+import org.whittleoracle.io.Format;
+import org.whittleoracle.io.Output;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.playlist.Item;
+import org.whittleoracle.report.ReportPage;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Writes one self-contained HTML page of verdicts and charts. Beta is 0.99 unless given.",
+    footer = {
+      "  whittle report -o report.html",
+      "  whittle report test-data/five-arms-c.csv --beta 0.9 -o report.html"
+    })
+final class ReportCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A catalogue to report on, in place of the paper's examples.")
+  private @Nullable String file;
+
+  @Option(
+      names = "--chart",
+      description = "Write only the chart of the printed and true indices, as SVG.")
+  private boolean chart;
+
+  @Mixin private CriterionOptions criterionFlags = new CriterionOptions();
+  @Mixin private ArmOptions arm = new ArmOptions();
+
+  ReportCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int run(Output output) {
+    Criterion criterion = criterionFlags.orElse(Experiments.BETA);
+    String path = file;
+    if (output.format() != Format.TEXT) {
+      throw new InputException(
+          "format: a report is HTML; audit, simulate and learn give JSON and CSV");
+    } else if (chart) {
+      output.text(ReportPage.headlineChart());
+    } else if (path == null) {
+      output.text(ReportPage.ofPaper(criterion));
+    } else {
+      List<Item> items =
+          Catalogue.read(
+              table(path, CaseReader.columns(Column.NAME), arm.with(Map.of())), caseReader());
+      output.text(ReportPage.ofCatalogue(items, criterion));
+    }
+    return Status.FINE;
+  }
+}

@@ -1,0 +1,173 @@
+package org.whittleoracle.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.whittleoracle.io.CaseReader;
+import org.whittleoracle.io.Catalogue;
+import org.whittleoracle.io.Column;
+import org.whittleoracle.io.Fields;
+import org.whittleoracle.io.Format;
+import org.whittleoracle.io.Numeral;
+import org.whittleoracle.io.Output;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.Interval;
+import org.whittleoracle.number.LimitException;
+import org.whittleoracle.playlist.Estimate;
+import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.MonteCarlo;
+import org.whittleoracle.playlist.Optimum;
+import org.whittleoracle.playlist.Policy;
+import org.whittleoracle.playlist.Simulation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Runs policies on a catalogue: their expected reward, and their gap to a bound on the optimum.",
+    footer = {
+      "  whittle simulate test-data/five-arms-b.csv --policy whittle --steps 800 --beta 0.99",
+      "  whittle simulate test-data/five-arms-b.csv --policy whittle,myopic,rollout --beta 0.99",
+      "  whittle simulate test-data/five-arms-b.csv --average --runs 200 --format json"
+    })
+final class SimulateCommand extends Subcommand {
+  private static final int DUAL_SPEED_RUNS = 200;
+
+  /** Sums of many rewards are good to about this many digits. */
+  private static final int DIGITS = 12;
+
+  /** A gap is noted as partly due to the short run if the steps left out weigh more than this. */
+  private static final double TAIL = 1e-3;
+
+  /** Text lists the plays of each item up to this many items. */
+  private static final int MAX_LISTED = 200;
+
+  @Parameters(paramLabel = "FILE", description = "A catalogue: a table of arms with their beliefs.")
+  private String file = "-";
+
+  @Option(
+      names = "--policy",
+      split = ",",
+      paramLabel = "P",
+      defaultValue = "whittle",
+      description = "One or more of: ${COMPLETION-CANDIDATES} (default: whittle).")
+  private List<Policy> policies = new ArrayList<>();
+
+  @Option(
+      names = "--steps",
+      paramLabel = "T",
+      description = "How many items to play (default: ${DEFAULT-VALUE}).")
+  private int steps = 1000;
+
+  @Mixin private CriterionOptions criterionFlags = new CriterionOptions();
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Also simulate N listeners with hidden states, for 95%% confidence intervals.")
+  private int runs;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description = "For --runs and the random policy (default: ${DEFAULT-VALUE}).")
+  private long seed = 1;
+
+  @Mixin private ArmOptions arm = new ArmOptions();
+
+  SimulateCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int run(Output output) {
+    Criterion criterion = criterionFlags.required();
+    List<Item> items =
+        Catalogue.read(
+            table(file, CaseReader.columns(Column.NAME), arm.with(Map.of())), caseReader());
+    boolean dualSpeed = items.stream().anyMatch(item -> !item.epsilon().isZero());
+    List<Fields> rows = new ArrayList<>();
+    for (Policy policy : policies) {
+      Fields row = new Fields().put("policy", policy).put("steps", steps);
+      rows.add(
+          dualSpeed
+              ? sampled(row, items, policy, criterion)
+              : expected(row, items, policy, criterion));
+    }
+    double bound = Optimum.upperBound(items, criterion);
+    Fields optimum = dualSpeed || criterion.isAverage() ? new Fields() : optimum(items, criterion);
+    for (Fields row : rows) {
+      double reward = Double.parseDouble(Fields.text(row.get("discounted")));
+      Numeral shown = Numeral.upper(Interval.point(bound));
+      row.put("upperBound", criterion.isAverage() ? null : shown);
+      if (criterion.isAverage()) {
+        row.put("averageBound", shown);
+      }
+      row.put("gap", Numeral.rounded(Optimum.gap(reward, steps, bound, criterion), 4))
+          .putAll(optimum);
+      if (output.format() == Format.TEXT && items.size() > MAX_LISTED) {
+        row.put("plays", "(listed by --format json)");
+      }
+    }
+    if (criterion.isAverage()) {
+      console.note(
+          "averageBound is on the reward per step in the long run; a short run can pass it");
+    } else if (Math.pow(criterion.beta().doubleValue(), steps) > TAIL) {
+      console.note("the bound is for an endless playlist, so part of the gap is the steps not run");
+    }
+    write(rows, output);
+    return Status.FINE;
+  }
+
+  private static void write(List<Fields> rows, Output output) {
+    if (rows.size() == 1) {
+      output.single(rows.get(0));
+    } else {
+      output.table(rows);
+    }
+  }
+
+  private Fields expected(Fields row, List<Item> items, Policy policy, Criterion criterion) {
+    Simulation run = Simulation.of(items, policy, criterion, steps, seed);
+    row.put("plays", run.plays())
+        .put("total", Numeral.rounded(run.total(), DIGITS))
+        .put("discounted", Numeral.rounded(run.discounted(), DIGITS));
+    if (runs != 0) {
+      MonteCarlo sample = MonteCarlo.of(items, policy, criterion, steps, runs, seed);
+      row.put("runs", runs);
+      put(row, "sampledTotal", sample.total());
+      put(row, "sampledDiscounted", sample.discounted());
+    }
+    return row;
+  }
+
+  private Fields sampled(Fields row, List<Item> items, Policy policy, Criterion criterion) {
+    console.note(
+        "dual-speed beliefs depend on the likes, so rewards are sampled, and indices approximate");
+    int count = runs == 0 ? DUAL_SPEED_RUNS : runs;
+    MonteCarlo sample = MonteCarlo.of(items, policy, criterion, steps, count, seed);
+    row.put("plays", sample.plays()).put("runs", count);
+    put(row, "total", sample.total());
+    put(row, "discounted", sample.discounted());
+    return row;
+  }
+
+  private static void put(Fields row, String key, Estimate estimate) {
+    row.put(key, Numeral.rounded(estimate.mean(), 6))
+        .put(key + "Margin", Numeral.rounded(estimate.margin(), 3));
+  }
+
+  private Fields optimum(List<Item> items, Criterion criterion) {
+    if (items.size() > Optimum.MAX_JOINT_ITEMS) {
+      return new Fields();
+    }
+    try {
+      return new Fields().putBounds("optimum", Optimum.joint(items, criterion));
+    } catch (LimitException e) {
+      console.note(String.valueOf(e.getMessage()));
+      return new Fields();
+    }
+  }
+}

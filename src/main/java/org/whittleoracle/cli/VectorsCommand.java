@@ -1,0 +1,24 @@
+package org.whittleoracle.cli;
+
+import org.whittleoracle.conformance.internal.Vectors;
+import org.whittleoracle.io.Output;
+import org.whittleoracle.io.VectorFile;
+import picocli.CommandLine.Command;
+
+@Command(
+    description = "Writes the conformance vectors, byte for byte as they are in test-data.",
+    footer = {
+      "  whittle vectors --format json -o vectors.json",
+      "  whittle vectors --format csv -o vectors.csv"
+    })
+final class VectorsCommand extends Subcommand {
+  VectorsCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  int run(Output output) {
+    VectorFile.write(Vectors.all(), output);
+    return Status.FINE;
+  }
+}

@@ -1,0 +1,181 @@
+package org.whittleoracle.report;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.whittleoracle.audit.Family;
+import org.whittleoracle.audit.PrintedValues;
+import org.whittleoracle.io.Numeral;
+import org.whittleoracle.learning.Trial;
+import org.whittleoracle.learning.Variant;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.ArmType;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Case;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.Values;
+import org.whittleoracle.number.Interval;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.Policy;
+import org.whittleoracle.playlist.Priority;
+import org.whittleoracle.playlist.Simulation;
+import org.whittleoracle.solver.Solver;
+
+/** The charts of the report. */
+@SuppressWarnings("index") // Arrays are by step, and lists by item, within their own lengths.
+final class Charts {
+  private static final String BELIEF = "belief, P(state 0)";
+
+  /** Less than this is a small part of a pixel, and may be the rounding of the printed formula. */
+  private static final double VISIBLE = 1e-4;
+
+  private Charts() {}
+
+  /** The two-way example under average reward, where the printed index is wrong for both types. */
+  static Plot headline() {
+    Plot plot =
+        new Plot(
+            "Average-reward index (rho0 0.2, rho1 0.8, p01 0.25, p10 0.1)",
+            BELIEF,
+            "Whittle index");
+    for (ArmType type : ArmType.values()) {
+      Arm arm = new Family(type, true, true).arm(0.2, 0.8, 0.25, 0.1);
+      index(plot, "type " + type, type.ordinal(), arm, Criterion.average());
+    }
+    return plot;
+  }
+
+  static Plot indices(List<Item> items, Criterion criterion) {
+    Plot plot = new Plot("Index of each item, " + describe(criterion), BELIEF, "Whittle index");
+    for (int i = 0; i < items.size(); i++) {
+      index(plot, Plot.label(i, items.get(i).name()), i, items.get(i).arm(), criterion);
+    }
+    return plot;
+  }
+
+  /** The true curve, and the printed one if it differs anywhere. */
+  private static void index(Plot plot, String name, int colour, Arm arm, Criterion criterion) {
+    DoubleUnaryOperator truth = x -> Priority.of(arm, Belief.of(x), criterion).at(0);
+    DoubleUnaryOperator printed =
+        x -> PrintedValues.roughIndex(new Case(arm, criterion, Belief.of(x)));
+    boolean misprinted =
+        !arm.oscillates()
+            && Plot.beliefs()
+                .anyMatch(
+                    x -> Math.abs(printed.applyAsDouble(x) - truth.applyAsDouble(x)) > VISIBLE);
+    plot.curve(name + (misprinted ? ", true" : ""), colour, false, truth);
+    if (misprinted) {
+      plot.curve(name + ", printed", colour, true, printed);
+    }
+  }
+
+  static String describe(Criterion criterion) {
+    return criterion.isAverage() ? "average reward" : "beta " + criterion.beta().toPlainString();
+  }
+
+  /** The values at the subsidy that makes belief 0.5 the threshold. */
+  static Plot values(String name, Arm arm, Criterion criterion) {
+    Solver solver = Solver.of(arm, criterion);
+    Numeral rounded = Numeral.rounded(solver.index(Belief.of(0.5)).midpoint(), 4);
+    Rational subsidy = Rational.parse(rounded.text());
+    DoubleFunction<Values<Interval>> at = x -> solver.values(Belief.of(x), subsidy);
+    Plot plot =
+        new Plot(
+            "Values of " + name + " at subsidy " + rounded + ", " + describe(criterion),
+            BELIEF,
+            criterion.isAverage() ? "relative value" : "discounted value");
+    plot.curve("play", 0, false, x -> at.apply(x).play().midpoint());
+    plot.curve("rest", 1, false, x -> at.apply(x).rest().midpoint());
+    Interval span =
+        at.apply(0)
+            .play()
+            .hull(at.apply(1).play())
+            .hull(at.apply(0).rest())
+            .hull(at.apply(1).rest());
+    double threshold = solver.threshold(subsidy).midpoint();
+    plot.line(
+        "threshold",
+        Plot.BLACK,
+        true,
+        new double[] {threshold, threshold},
+        new double[] {span.lower(), span.upper()});
+    return plot;
+  }
+
+  /** With a discount, the discounted reward so far; otherwise the mean reward so far. */
+  static Plot rewards(Map<Policy, Simulation> runs, Criterion criterion, double bound) {
+    Plot plot =
+        new Plot(
+            "Reward against time, " + describe(criterion),
+            "step",
+            criterion.isAverage()
+                ? "expected likes per step so far"
+                : "expected discounted likes so far");
+    double beta = criterion.beta().doubleValue();
+    int steps = 0;
+    for (var run : runs.entrySet()) {
+      double[] rewards = run.getValue().rewards();
+      steps = rewards.length;
+      double[] sums = new double[steps];
+      double sum = 0;
+      for (int t = 0; t < steps; t++) {
+        sum += Math.pow(beta, t) * rewards[t];
+        sums[t] = criterion.isAverage() ? sum / (t + 1) : sum;
+      }
+      double[] times = IntStream.rangeClosed(1, steps).asDoubleStream().toArray();
+      plot.line(run.getKey().toString(), run.getKey().ordinal(), false, times, sums);
+    }
+    plot.line(
+        "upper bound", Plot.BLACK, true, new double[] {1, steps}, new double[] {bound, bound});
+    return plot;
+  }
+
+  static Plot regret(Map<Variant, Trial> trials) {
+    Plot plot = new Plot("Regret of Thompson sampling", "step", "mean likes lost");
+    trials.forEach(
+        (variant, trial) ->
+            course(plot, name(variant), variant.ordinal(), variant, trial, c -> c.regret().mean()));
+    return plot;
+  }
+
+  static Plot mass(List<Item> items, Map<Variant, Trial> trials) {
+    Plot plot = new Plot("Posterior mass on the true arm", "step", "mean probability");
+    trials.forEach(
+        (variant, trial) ->
+            IntStream.range(0, items.size())
+                .forEach(
+                    i ->
+                        course(
+                            plot,
+                            Plot.label(i, items.get(i).name()) + ", " + name(variant),
+                            i,
+                            variant,
+                            trial,
+                            c -> c.mass().get(i))));
+    return plot;
+  }
+
+  private static String name(Variant variant) {
+    return variant.name().toLowerCase(Locale.ROOT);
+  }
+
+  private static void course(
+      Plot plot,
+      String name,
+      int colour,
+      Variant variant,
+      Trial trial,
+      ToDoubleFunction<Trial.Checkpoint> value) {
+    plot.line(
+        name,
+        colour,
+        variant == Variant.PRINTED,
+        trial.checkpoints().stream().mapToDouble(Trial.Checkpoint::step).toArray(),
+        trial.checkpoints().stream().mapToDouble(value).toArray());
+  }
+}

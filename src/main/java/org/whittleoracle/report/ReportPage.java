@@ -1,0 +1,198 @@
+package org.whittleoracle.report;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.whittleoracle.audit.Audit;
+import org.whittleoracle.audit.Claim;
+import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.audit.Verdict;
+import org.whittleoracle.io.Fields;
+import org.whittleoracle.io.Numeral;
+import org.whittleoracle.learning.Grid;
+import org.whittleoracle.learning.Trial;
+import org.whittleoracle.learning.Variant;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.Optimum;
+import org.whittleoracle.playlist.Policy;
+import org.whittleoracle.playlist.Simulation;
+
+/** The report: one HTML page that needs no other file and no network. */
+public final class ReportPage {
+  /** One for each colour of the palette, black apart. */
+  private static final int MAX_CURVES = 6;
+
+  private static final int MAX_LISTED = 50;
+  private static final int LEARNING_STEPS = 2000;
+  private static final int LEARNING_RUNS = 10;
+
+  private final Html html;
+  private final List<Item> items;
+  private final Criterion criterion;
+  private final Map<Policy, Simulation> runs = new EnumMap<>(Policy.class);
+
+  private ReportPage(String title, List<Item> items, Criterion criterion) {
+    html = new Html(title);
+    this.items = items;
+    this.criterion = criterion;
+    for (Policy policy : Policy.values()) {
+      runs.put(policy, Simulation.of(items, policy, criterion, Experiments.FIVE_ARM_STEPS, 1));
+    }
+  }
+
+  /** Returns the chart of printed and true indices, as SVG. */
+  public static String headlineChart() {
+    return Charts.headline().svg();
+  }
+
+  /** Returns the report on the paper's own examples. */
+  public static String ofPaper(Criterion criterion) {
+    ReportPage page =
+        new ReportPage("Whittle Oracle: the paper, checked", Experiments.fiveArms('b'), criterion);
+    page.html.paragraph(
+        "Meshram, Gopalan and Manjunath, A Hidden Markov Restless Multi-armed Bandit Model for Playout"
+            + " Recommendation Systems. Every number on this page was computed when it was written.");
+    page.html.chart(Charts.headline());
+    page.verdicts();
+    page.catalogue("Set (b) of Figure 3");
+    page.policies();
+    page.html.heading("Learning");
+    page.html.paragraph(
+        "As stated, section 6.1 never plays a type A arm, so cannot learn one. Here its type B arm has rho1 0.4.");
+    page.learning(Experiments.learningPossible());
+    return page.html.finish();
+  }
+
+  /** Returns the report on a catalogue of arms that a play resets. */
+  public static String ofCatalogue(List<Item> items, Criterion criterion) {
+    ReportPage page = new ReportPage("Whittle Oracle: your catalogue", items, criterion);
+    page.catalogue("The catalogue");
+    page.policies();
+    page.html.heading("Learning");
+    List<Item> first = page.first(MAX_CURVES);
+    try {
+      Grid grid = Grid.spanning(first.stream().map(Item::arm).toList());
+      Trial.Setting setting =
+          new Trial.Setting(first, grid, criterion, LEARNING_STEPS, LEARNING_RUNS);
+      page.html.paragraph(
+          "A learner that has only the first "
+              + first.size()
+              + " items, on a grid of their own values.");
+      page.learning(setting);
+    } catch (InputException e) {
+      page.html.paragraph("Not run: " + e.getMessage() + ".");
+    }
+    page.verdicts();
+    return page.html.finish();
+  }
+
+  private List<Item> first(int count) {
+    return items.stream().limit(count).toList();
+  }
+
+  private void verdicts() {
+    List<Verdict> verdicts = Audit.judge(Audit.claims());
+    html.heading("Verdicts on the paper");
+    html.paragraph(Audit.tally(verdicts) + " Proved means by Z3 for all parameters, in the build.");
+    List<Fields> refuted = new ArrayList<>();
+    List<Fields> standing = new ArrayList<>();
+    for (Verdict verdict : verdicts) {
+      Claim claim = verdict.claim();
+      Fields row =
+          new Fields()
+              .put(verdict.finding().holds() ? "claim" : "refuted", claim.id())
+              .put("where", claim.where());
+      if (verdict.finding().holds()) {
+        standing.add(
+            row.put("verdict", verdict.label()).put("says", Claim.plain(claim.statement())));
+      } else {
+        row.put("printed", verdict.finding().printed()).put("true", verdict.finding().truth());
+        refuted.add(row.put("correction", Claim.plain(claim.correction())));
+      }
+    }
+    html.table(refuted);
+    html.paragraph("These stand:");
+    html.table(standing);
+  }
+
+  private void catalogue(String heading) {
+    html.heading(heading);
+    List<Fields> rows = new ArrayList<>();
+    for (Item item : first(MAX_LISTED)) {
+      Arm arm = item.arm();
+      Fields row =
+          new Fields().put("item", (rows.size() + 1) + ": " + item.name()).put("type", arm.type());
+      row.put("rho0", arm.rho0())
+          .put("rho1", arm.rho1())
+          .put("p01", arm.p01())
+          .put("p10", arm.p10());
+      row.put("belief", item.belief().value());
+      for (Policy policy : List.of(Policy.WHITTLE, Policy.MYOPIC, Policy.ROLLOUT)) {
+        row.put(policy + " plays", run(policy).plays().get(rows.size()));
+      }
+      rows.add(row);
+    }
+    html.table(rows);
+    if (items.size() > MAX_CURVES) {
+      html.paragraph(
+          "Of "
+              + items.size()
+              + " items, the first "
+              + rows.size()
+              + " are listed and the first "
+              + MAX_CURVES
+              + " drawn.");
+    }
+    html.paragraph(
+        "A dashed curve is the paper's formula, drawn where it differs from the true index.");
+    html.chart(Charts.indices(first(MAX_CURVES), criterion));
+    html.paragraph("Playing is best on one side of the threshold and resting on the other.");
+    html.chart(Charts.values(Plot.label(0, items.get(0).name()), items.get(0).arm(), criterion));
+  }
+
+  private Simulation run(Policy policy) {
+    return Objects.requireNonNull(runs.get(policy));
+  }
+
+  private void policies() {
+    html.heading("Policies");
+    double bound = Optimum.upperBound(items, criterion);
+    html.paragraph(
+        "Expected reward over 800 steps, without sampling. No policy can pass the Lagrangian bound of "
+            + Numeral.rounded(bound, 6)
+            + (criterion.isAverage() ? " per step in the long run." : " on an endless playlist."));
+    html.chart(Charts.rewards(runs, criterion, bound));
+    List<Fields> rows = new ArrayList<>();
+    runs.forEach(
+        (policy, run) -> {
+          double gap = Optimum.gap(run.discounted(), Experiments.FIVE_ARM_STEPS, bound, criterion);
+          rows.add(
+              new Fields()
+                  .put("policy", policy)
+                  .put("likes", Numeral.rounded(run.total(), 6))
+                  .put("discounted", Numeral.rounded(run.discounted(), 6))
+                  .put("below the bound", String.format(Locale.ROOT, "%.2f%%", 100 * gap)));
+        });
+    html.table(rows);
+  }
+
+  private void learning(Trial.Setting setting) {
+    Map<Variant, Trial> trials = new EnumMap<>(Variant.class);
+    for (Variant variant : Variant.values()) {
+      trials.put(variant, Trial.of(setting, variant, 1));
+    }
+    html.paragraph(
+        "Means of "
+            + setting.runs()
+            + " runs. Printed is Algorithm 2, which redraws only the arm played; safe"
+            + " redraws every arm. Regret is against the Whittle policy that knows the arms.");
+    html.chart(Charts.regret(trials));
+    html.chart(Charts.mass(setting.truth(), trials));
+  }
+}
