@@ -23,6 +23,10 @@ public record Claim(
     List<String> properties,
     Supplier<Finding> check) {
 
+  /** The symbols that statements and corrections use. */
+  public static final String LEGEND =
+      "x is the belief, d = rho0 - rho1, r(x) the reward of a play, g(x) the belief after a rest.";
+
   static Claim of(String id, String where, String statement, Supplier<Finding> check) {
     return new Claim(id, where, statement, "", List.of(), List.of(), check);
   }

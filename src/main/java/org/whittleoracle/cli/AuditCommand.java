@@ -58,6 +58,7 @@ final class AuditCommand extends Subcommand {
           .filter(v -> !v.finding().holds() || !ids.isEmpty())
           .forEach(v -> explain(v, output));
       output.line("");
+      output.line(Claim.LEGEND);
       output.line(Audit.tally(verdicts));
     } else {
       output.report(new Fields().put("claims", rows), rows);

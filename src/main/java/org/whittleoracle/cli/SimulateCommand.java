@@ -11,7 +11,6 @@ import org.whittleoracle.io.Format;
 import org.whittleoracle.io.Numeral;
 import org.whittleoracle.io.Output;
 import org.whittleoracle.model.Criterion;
-import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.Item;
@@ -100,7 +99,7 @@ final class SimulateCommand extends Subcommand {
     Fields optimum = dualSpeed || criterion.isAverage() ? new Fields() : optimum(items, criterion);
     for (Fields row : rows) {
       double reward = Double.parseDouble(Fields.text(row.get("discounted")));
-      Numeral shown = Numeral.upper(Interval.point(bound));
+      Numeral shown = Numeral.roundedUp(bound, DIGITS);
       row.put("upperBound", criterion.isAverage() ? null : shown);
       if (criterion.isAverage()) {
         row.put("averageBound", shown);

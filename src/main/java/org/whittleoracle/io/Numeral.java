@@ -64,6 +64,11 @@ public record Numeral(String text) {
     return of(sum.multiply(new BigDecimal("0.5")).setScale(places, RoundingMode.HALF_EVEN));
   }
 
+  /** The least decimal of some significant digits that is not below a value. */
+  public static Numeral roundedUp(double value, int digits) {
+    return of(new BigDecimal(value).round(new MathContext(digits, RoundingMode.CEILING)));
+  }
+
   private static Numeral bound(double value, RoundingMode direction) {
     return of(new BigDecimal(value).round(new MathContext(17, direction)));
   }

@@ -99,7 +99,10 @@ public final class ReportPage {
   private void verdicts() {
     List<Verdict> verdicts = Audit.judge(Audit.claims());
     html.heading("Verdicts on the paper");
-    html.paragraph(Audit.tally(verdicts) + " Proved means by Z3 for all parameters, in the build.");
+    html.paragraph(
+        Audit.tally(verdicts)
+            + " Proved means by Z3 for all parameters, in the build. In the formulas, "
+            + Claim.LEGEND);
     List<Fields> refuted = new ArrayList<>();
     List<Fields> standing = new ArrayList<>();
     for (Verdict verdict : verdicts) {

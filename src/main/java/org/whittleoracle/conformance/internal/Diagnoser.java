@@ -83,7 +83,7 @@ final class Diagnoser {
     }
   }
 
-  private static Predicate<Pattern> explainedBy(Mistake mistake, Map<Pattern, Long> rows) {
+  private Predicate<Pattern> explainedBy(Mistake mistake, Map<Pattern, Long> rows) {
     Predicate<Pattern> matches = pattern -> (pattern.matches() & mistake.bit()) != 0;
     if (mistake == Mistake.DIGITS_LOST) {
       // It predicts no value, only a size, so it must account for all that is left.
@@ -97,7 +97,10 @@ final class Diagnoser {
                   other.family().equals(pattern.family())
                       && other.reversed() == pattern.reversed()
                       && (other.applies() & mistake.bit()) != 0;
-          return count(rows, peer.and(matches)) >= NEARLY_ALL * count(rows, peer);
+          long fitting = count(rows, peer.and(matches));
+          // The few rows that another mistake leaves over are no evidence of a second one.
+          return fitting >= NEARLY_ALL * count(rows, peer)
+              && fitting >= (1 - NEARLY_ALL) * count(counts, peer);
         });
   }
 

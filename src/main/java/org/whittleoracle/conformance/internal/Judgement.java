@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.whittleoracle.audit.Claim;
 import org.whittleoracle.audit.Flags;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Epsilon;
@@ -133,6 +134,9 @@ public record Judgement(
       lines.add(
           "Diagnosis: " + diagnosis.id() + " fits " + diagnosis.rows() + " of the wrong answers.");
       lines.addAll(List.of("  " + diagnosis.mistake(), "  Fix: " + diagnosis.fix()));
+    }
+    if (diagnoses.stream().anyMatch(diagnosis -> diagnosis.fix().contains(" d "))) {
+      lines.add("  Here " + Claim.LEGEND);
     }
     if (explained < wrong) {
       String which = explained == 0 ? "" : " the other " + (wrong - explained);

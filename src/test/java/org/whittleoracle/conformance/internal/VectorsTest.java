@@ -1,0 +1,88 @@
+package org.whittleoracle.conformance.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.whittleoracle.formula.FastValues;
+import org.whittleoracle.formula.WhittleIndex;
+import org.whittleoracle.io.Format;
+import org.whittleoracle.io.Output;
+import org.whittleoracle.io.VectorFile;
+import org.whittleoracle.model.Case;
+import org.whittleoracle.number.Rational;
+
+class VectorsTest {
+  private static final List<TestVector> VECTORS = Vectors.all();
+
+  @ParameterizedTest
+  @EnumSource(names = {"JSON", "CSV"})
+  void theCommittedFilesAreWhatTheCommandWrites(Format format) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Output output = new Output(format)) {
+      VectorFile.write(VECTORS, output);
+      output.commit(bytes);
+    }
+    Path file = Path.of("test-data", "vectors." + format.name().toLowerCase(Locale.ROOT));
+    assertThat(file).as("rewrite with ./whittle vectors").hasBinaryContent(bytes.toByteArray());
+  }
+
+  @Test
+  void theJsonFileMeetsItsSchema() throws IOException {
+    ObjectMapper json = new ObjectMapper();
+    Schema schema =
+        SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
+            .getSchema(json.readTree(new File("test-data/vectors.schema.json")));
+    JsonNode vectors = json.readTree(new File("test-data/vectors.json"));
+    assertThat(schema.validate(vectors)).isEmpty();
+    assertThat(
+            schema.validate(json.readTree("{\"formatVersion\": 1, \"cases\": [{\"id\": \"x\"}]}")))
+        .isNotEmpty();
+  }
+
+  /** The double path, given only the doubles nearest to the inputs, is such an implementation. */
+  @Test
+  void aSoundImplementationInDoublesMeetsEveryTolerance() {
+    for (TestVector vector : VECTORS) {
+      Case c = Rounding.read(vector.at());
+      FastValues values = FastValues.of(c.arm(), c.criterion());
+      double x = c.belief().value().doubleValue();
+      double argument = vector.argument().orElse(Rational.ZERO).doubleValue();
+      double answer =
+          switch (vector.quantity()) {
+            case "index" -> WhittleIndex.of(c.arm(), c.criterion()).at(x);
+            case "play" -> values.play(x, argument);
+            case "rest" -> values.rest(x, argument);
+            case "threshold" -> values.threshold(argument);
+            default -> values.waitSteps(x, argument);
+          };
+      double expected =
+          vector.expected().map(Rational::doubleValue).orElse(Double.POSITIVE_INFINITY);
+      assertThat(answer).as(vector.id()).isCloseTo(expected, within(vector.tolerance()));
+    }
+  }
+
+  @Test
+  void everyMistakeIsCaughtAndEveryStandardIndexConfirmed() {
+    assertThat(VECTORS).hasSize(2000).extracting(TestVector::id).doesNotHaveDuplicates();
+    assertThat(VECTORS.stream().flatMap(vector -> vector.catches().stream()).distinct())
+        .containsAll(List.of(Mistake.values()).stream().map(Mistake::id).toList())
+        .contains("rest-value-a", "rest-value-b", "rest-value-b-two-way");
+    assertThat(VECTORS)
+        .filteredOn(vector -> vector.id().startsWith("index"))
+        .allMatch(TestVector::confirmed);
+  }
+}

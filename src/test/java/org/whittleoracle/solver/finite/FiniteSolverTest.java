@@ -1,0 +1,188 @@
+package org.whittleoracle.solver.finite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.whittleoracle.formula.ClosedForm;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.solver.finite.Solution.Index;
+import org.whittleoracle.solver.finite.Solution.Indexable;
+import org.whittleoracle.solver.finite.Solution.Undecided;
+import org.whittleoracle.testing.Generators;
+
+class FiniteSolverTest {
+  /** Rounding through a few hundred elimination steps. */
+  private static final double ROUNDING = 1e-11;
+
+  private static final Criterion HALF = Criterion.discounted(0.5);
+  private static final double[][] SWAP = {{0, 1}, {1, 0}};
+  private static final double[] ZEROS = {0, 0};
+
+  /** The first beliefs after a play; the last of them stays put. */
+  private static FiniteArm chain(Arm arm, int n) {
+    double[][] rest = new double[n][n];
+    double[][] play = new double[n][n];
+    double[] rewards = new double[n];
+    Belief belief = arm.afterPlay();
+    for (int k = 0; k < n; k++) {
+      rest[k][Math.min(k + 1, n - 1)] = 1;
+      play[k][0] = 1;
+      rewards[k] = arm.reward(belief).doubleValue();
+      belief = arm.afterRest(belief);
+    }
+    return FiniteArm.of(rest, play, new double[n], rewards);
+  }
+
+  private static List<Index> indices(Solution solution) {
+    return ((Indexable) solution).indices();
+  }
+
+  @Test
+  void aTruncatedTypeBChainGetsItsVanishingDiscountLimit() {
+    FiniteArm arm = chain(Arm.typeB(0.2, 0.8, 0.25), 20);
+    assertThat(((Undecided) FiniteSolver.inDoubles(arm, Criterion.average())).reason())
+        .contains("multichain");
+    assertThat(indices(FiniteSolver.solve(arm, Criterion.average())))
+        .hasSize(20)
+        .allMatch(index -> index.exact().orElseThrow().equals(Rational.of(4, 5)));
+  }
+
+  @Test
+  void aLargeMultichainArmIsUndecided() {
+    Solution solution =
+        FiniteSolver.solve(chain(Arm.typeB(0.2, 0.8, 0.25), 61), Criterion.average());
+    assertThat(((Undecided) solution).reason()).contains("multichain", "60 states");
+  }
+
+  /** Large enough for the threads and the sampled residual; no state's index reaches the cut. */
+  @Test
+  void aLongTypeAChainMatchesTheClosedForm() {
+    Arm arm = Arm.typeA(0.2, 0.8, 0.01);
+    for (Criterion criterion : List.of(Criterion.discounted(0.99), Criterion.average())) {
+      Indexable found = (Indexable) FiniteSolver.solve(chain(arm, 333), criterion);
+      assertThat(found.residual()).isPositive().isLessThan(ROUNDING);
+      for (int k = 0; k < 330; k += 47) {
+        Rational closed =
+            ClosedForm.exact(arm, criterion).index(Generators.afterRests(arm, Belief.ONE, k));
+        assertThat(found.indices().get(k).value())
+            .isCloseTo(closed.doubleValue(), within(ROUNDING));
+      }
+    }
+  }
+
+  /** State 1 pays 3 and moves on. State 0 is best played twice: (1 + 3 / 2) / (1 + 1 / 2). */
+  @Test
+  void aRestedArmGetsItsGittinsIndices() {
+    double[][] onward = {{0, 1, 0}, {0, 0, 1}, {0, 0, 1}};
+    FiniteArm arm = FiniteArm.rested(onward, new double[] {1, 3, -2});
+    assertThat(arm.states()).isEqualTo(3);
+    assertThat(indices(FiniteSolver.exactly(arm, HALF)))
+        .extracting(i -> i.exact().orElseThrow().toString())
+        .containsExactly("5/3", "3", "-2");
+    assertThat(indices(FiniteSolver.solve(arm, Criterion.average())))
+        .extracting(Index::value)
+        .containsExactly(2.0, 3.0, -2.0);
+  }
+
+  /** In state 0, a play leads to a reward for ever and a rest to none, whatever is done later. */
+  @Test
+  void anAverageIndexCanBeInfinite() {
+    double[][] rest = {{0, 1, 0}, {0, 1, 0}, {0, 0, 1}};
+    double[][] play = {{0, 0, 1}, {0, 1, 0}, {0, 0, 1}};
+    double[] rewards = {0, 0, 1};
+    assertThat(
+            indices(
+                FiniteSolver.solve(
+                    FiniteArm.of(rest, play, rewards, rewards), Criterion.average())))
+        .extracting(Index::value)
+        .containsExactly(Double.POSITIVE_INFINITY, 0.0, 0.0);
+  }
+
+  /**
+   * State 0 plays into state 1, of index 0, or rests into state 2, of index 1, which each stay put.
+   * With beta 1/2 its advantage is flat between those, at its own reward less 1.
+   */
+  private static FiniteArm plateau(double reward) {
+    double[][] rest = {{0, 0, 1}, {0, 1, 0}, {0, 0, 1}};
+    double[][] play = {{0, 1, 0}, {0, 1, 0}, {0, 0, 1}};
+    return FiniteArm.of(rest, play, new double[3], new double[] {reward, 0, 1});
+  }
+
+  @Test
+  void aNearTieIsUndecidedInDoublesAndSettledExactly() {
+    double above = Math.nextUp(1.0);
+    for (double reward : new double[] {1, above}) {
+      assertThat(((Undecided) FiniteSolver.inDoubles(plateau(reward), HALF)).reason())
+          .contains("state 0");
+    }
+    assertThat(indices(FiniteSolver.solve(plateau(1), HALF)).get(0).value()).isZero();
+    assertThat(indices(FiniteSolver.solve(plateau(above), HALF)).get(0).value()).isEqualTo(above);
+    assertThat(indices(FiniteSolver.inDoubles(plateau(1.001), HALF)).get(0).value())
+        .isCloseTo(1.001, within(ROUNDING));
+  }
+
+  @Test
+  void anIndexThatDoublesCannotResolveIsUndecided() {
+    Criterion nearlyAverage = Criterion.discounted(0.9999999999);
+    FiniteArm arm = plateau(0.5);
+    assertThat(((Undecided) FiniteSolver.inDoubles(arm, nearlyAverage)).reason())
+        .contains("digits");
+  }
+
+  @Test
+  void badArmsAreRefusedByPlace() {
+    refused(new double[][] {{0.5, 0.4}, {0, 1}}, ZEROS, "P0 row 0: must sum to 1, got 0.9");
+    refused(new double[][] {{0, 1}, {1}}, ZEROS, "P0 row 1: has 1 entries, but P1 has 2 rows");
+    refused(new double[][] {{0, 1}}, ZEROS, "P0: has 1 rows, but P1 has 2 rows");
+    refused(
+        new double[][] {{0, 1}, {1.5, -0.5}},
+        ZEROS,
+        "P0 row 1, entry 1: not a probability, got -0.5");
+    refused(SWAP, new double[] {0}, "R0: has 1 entries, but P1 has 2 rows");
+    refused(
+        SWAP,
+        new double[] {1e100, Double.NaN},
+        "R0 entry 1: must be between -1e100 and 1e100, got NaN");
+    assertThatThrownBy(() -> FiniteArm.rested(new double[0][], ZEROS))
+        .hasMessage("P1: has no states");
+    assertThatThrownBy(() -> FiniteArm.rested(new double[5001][], ZEROS))
+        .isInstanceOf(LimitException.class);
+    assertThatThrownBy(() -> FiniteArm.of(SWAP, new double[5001][], ZEROS, ZEROS))
+        .isInstanceOf(LimitException.class);
+    assertThatThrownBy(() -> FiniteArm.of(SWAP, new double[5000][], ZEROS, ZEROS))
+        .hasMessageStartingWith("P0: has 2 rows");
+  }
+
+  private static void refused(double[][] p0, double[] r0, String message) {
+    assertThatThrownBy(() -> FiniteArm.of(p0, SWAP, r0, ZEROS)).hasMessage(message);
+  }
+
+  @Test
+  void anArmIsACopyWithItsRowsScaled() {
+    double[][] play = {{0.4999999999, 0.4999999999}, {0, 1}};
+    double[] rewards = {0, 1};
+    FiniteArm arm = FiniteArm.rested(play, rewards);
+    play[0][0] = 7;
+    rewards[1] = 7;
+    // Play state 0, then state 1 for ever: the value is 2/3, or 1/3 a step.
+    assertThat(indices(FiniteSolver.exactly(arm, HALF)).get(0).exact()).contains(Rational.of(1, 3));
+    assertThat(indices(FiniteSolver.solve(arm, HALF)).get(0).value())
+        .isCloseTo(1.0 / 3, within(1e-15));
+  }
+
+  @Test
+  void exactWorkIsLimitedBeforeItStarts() {
+    FiniteArm arm = FiniteSolverProperties.random(new Random(1), 60, 7).arm();
+    Criterion manyDigits = new Criterion(Rational.parse("1e-300").complement());
+    assertThatThrownBy(() -> FiniteSolver.exactly(arm, manyDigits))
+        .hasMessageContaining("work limit for 60 states");
+  }
+}
