@@ -141,7 +141,7 @@ final class CheckCommand extends Subcommand {
         .put("precision", judgement.precision())
         .put("diagnoses", diagnoses)
         .put("worst", judgement.worst().stream().map(CheckCommand::fields).toList())
-        .put("simplest", judgement.simplest().map(CheckCommand::fields).orElse(null))
+        .put("simplest", judgement.simplest().isEmpty() ? null : fields(judgement.simplest().get()))
         .put("region", judgement.region().isEmpty() ? null : judgement.region());
   }
 

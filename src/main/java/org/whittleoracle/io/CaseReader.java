@@ -24,7 +24,7 @@ public final class CaseReader {
 
   /** Returns the columns of an arm with its belief, and some more. */
   public static Set<Column> columns(Column... more) {
-    Set<Column> columns = EnumSet.range(Column.TYPE, Column.BELIEF);
+    Set<Column> columns = EnumSet.<Column>range(Column.TYPE, Column.BELIEF);
     columns.addAll(Set.of(more));
     return columns;
   }

@@ -58,8 +58,8 @@ public final class Cells {
 
   /** Undoes {@link #protect}. */
   static String unprotect(String cell) {
-    boolean marked = cell.length() > 1 && cell.startsWith("'");
-    return marked && protect(cell.substring(1)).equals(cell) ? cell.substring(1) : cell;
+    String bare = cell.startsWith("'") ? cell.replaceFirst("'", "") : "";
+    return !bare.isEmpty() && protect(bare).equals(cell) ? bare : cell;
   }
 
   /** Makes text safe to show on one line of a terminal. */

@@ -80,7 +80,7 @@ final class DelimitedRecords implements Records {
   }
 
   private static List<String> cells(CSVRecord record, char delimiter) {
-    List<String> cells = new ArrayList<>(record.size());
+    List<String> cells = new ArrayList<>();
     for (String cell : record.values()) {
       if (delimiter != ' ' || !cell.isEmpty()) {
         cells.add(Cells.trim(cell));

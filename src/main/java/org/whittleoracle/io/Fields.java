@@ -60,10 +60,6 @@ public final class Fields {
     return values.get(key);
   }
 
-  Map<String, @Nullable Object> map() {
-    return values;
-  }
-
   /** Writes any value as the text of one cell. */
   public static String text(@Nullable Object value) {
     if (value == null) {

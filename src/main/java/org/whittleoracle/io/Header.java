@@ -43,7 +43,7 @@ final class Header {
 
   /** The column that is read from a position, or null for an extra one. */
   @Nullable Column columnAt(int position) {
-    for (var entry : positions.entrySet()) {
+    for (Map.Entry<Column, @NonNegative Integer> entry : positions.entrySet()) {
       if (entry.getValue() == position) {
         return entry.getKey();
       }

@@ -57,9 +57,9 @@ public final class JsonWriter {
       json.writeEndArray();
     } else if (value instanceof Fields fields) {
       json.writeStartObject();
-      for (var entry : fields.map().entrySet()) {
-        json.writeFieldName(entry.getKey());
-        write(json, entry.getValue());
+      for (String key : fields.keys()) {
+        json.writeFieldName(key);
+        write(json, fields.get(key));
       }
       json.writeEndObject();
     } else {

@@ -3,6 +3,7 @@ package org.whittleoracle.io;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.conformance.internal.TestVector;
 import org.whittleoracle.conformance.internal.Vectors;
 import org.whittleoracle.model.Arm;
@@ -43,7 +44,7 @@ public final class VectorFile {
         .put("beta", input(vector.at().criterion().beta()))
         .put("subsidy", wait ? null : argument)
         .put("threshold", wait ? argument : null)
-        .put("expected", vector.expected().map(VectorFile::decimal).orElse("inf"))
+        .put("expected", vector.expected().isEmpty() ? "inf" : decimal(vector.expected().get()))
         .put(
             "exact",
             vector.expected().filter(value -> vector.exact()).map(Rational::toString).orElse(null))
@@ -52,6 +53,7 @@ public final class VectorFile {
         .put("confirmed", vector.confirmed());
   }
 
+  @SideEffectFree
   private static String input(Rational value) {
     return value.toPlainString();
   }

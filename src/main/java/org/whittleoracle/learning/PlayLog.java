@@ -1,11 +1,12 @@
 package org.whittleoracle.learning;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
@@ -62,11 +63,6 @@ public final class PlayLog {
     plays.since = ++time;
   }
 
-  /** Returns the items played, in order of first play. */
-  public List<String> items() {
-    return List.copyOf(items.keySet());
-  }
-
   /**
    * Estimates some items, in the order of the map, from the points of a grid with {@code rho0 <=
    * rho1}: the others are the same arms under the other type.
@@ -77,17 +73,17 @@ public final class PlayLog {
    */
   public List<Fit> fit(Grid grid, Map<String, List<ArmType>> types) {
     Map<List<ArmType>, Posterior> priors = new HashMap<>();
+    List<Supplier<Fit>> jobs = new ArrayList<>();
     double work = 0;
     for (var entry : types.entrySet()) {
       Posterior prior = priors.computeIfAbsent(entry.getValue(), allowed -> prior(grid, allowed));
       work += (plays(entry.getKey()).byIdleTime.size() + Fit.COST) * prior.candidates().size();
+      jobs.add(() -> fit(entry.getKey(), grid, prior));
     }
     if (work > MAX_WORK) {
       throw new LimitException("the log has too many items for this grid; give a smaller grid");
     }
-    return List.copyOf(types.entrySet()).parallelStream()
-        .map(e -> fit(e.getKey(), grid, Objects.requireNonNull(priors.get(e.getValue()))))
-        .toList();
+    return jobs.parallelStream().map(Supplier::get).toList();
   }
 
   private Plays plays(String item) {

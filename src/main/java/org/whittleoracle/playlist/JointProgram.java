@@ -118,8 +118,10 @@ final class JointProgram {
   /** Bounds the capped program's optimum by the Bellman residual of the last policy's values. */
   private Interval optimum(boolean hopeful) {
     double[][] byArm = items.stream().map(item -> rewards(item, hopeful)).toArray(double[][]::new);
-    double[] rewards = new double[states * n];
-    Arrays.setAll(rewards, move -> byArm[move % n][position(keys[move / n], move % n)]);
+    double[] rewards =
+        IntStream.range(0, states * n)
+            .mapToDouble(move -> byArm[move % n][position(keys[move / n], move % n)])
+            .toArray();
     int[] moves = IntStream.range(0, states).map(state -> state * n).toArray();
     double[] values = new double[states];
     double noise = ROUNDING / gap;

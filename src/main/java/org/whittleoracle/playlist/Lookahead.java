@@ -1,9 +1,9 @@
 package org.whittleoracle.playlist;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.checkerframework.dataflow.qual.Pure;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Criterion;
@@ -70,8 +70,10 @@ final class Lookahead {
       Priority now = Priority.of(arm, history.start(items[k]), criterion);
       Priority reset = Priority.of(arm, arm.afterPlay(), criterion);
       long rested = history.rests(items[k]);
-      Arrays.setAll(table[2 * k], rests -> now.at(rested + rests));
-      Arrays.setAll(table[2 * k + 1], reset::at);
+      for (int rests = 0; rests < length; rests++) {
+        table[2 * k][rests] = now.at(rested + rests);
+        table[2 * k + 1][rests] = reset.at(rests);
+      }
     }
     return table;
   }
@@ -149,6 +151,7 @@ final class Lookahead {
     return choice;
   }
 
+  @Pure
   private static double entry(double[][] table, int[] since, int step, int member) {
     double[] row = table[2 * member + Math.min(since[member], 1)];
     return row[Math.min(step - since[member], row.length - 1)];

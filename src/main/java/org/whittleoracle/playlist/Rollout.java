@@ -1,6 +1,7 @@
 package org.whittleoracle.playlist;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -33,9 +34,11 @@ final class Rollout {
     }
     plans.add(new Lookahead(history, criterion, shortlist(history, plans), steps).plan());
     double beta = criterion.beta().doubleValue();
-    return plans.stream()
-        .max(Comparator.comparingDouble(p -> Simulation.sum(Simulation.rewards(history, p), beta)))
-        .orElseThrow();
+    List<Double> values =
+        plans.stream()
+            .map(plan -> Simulation.sum(Simulation.rewards(history, plan), beta))
+            .toList();
+    return plans.get(values.indexOf(Collections.max(values)));
   }
 
   private static int[] follow(History start, Criterion by, int[] members, int steps) {

@@ -1,6 +1,5 @@
 package org.whittleoracle.playlist;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +46,9 @@ public final class Simulation {
       List<Item> catalogue, Policy policy, Criterion criterion, int steps, long seed) {
     int[] playlist = new int[Catalogues.count("steps", steps, 1, MAX_STEPS)];
     Scheduler scheduler = Scheduler.of(catalogue, policy, criterion, seed, steps);
-    Arrays.setAll(playlist, step -> scheduler.next());
+    for (int step = 0; step < steps; step++) {
+      playlist[step] = scheduler.next();
+    }
     return new Simulation(catalogue, playlist, criterion.beta().doubleValue());
   }
 

@@ -41,11 +41,10 @@ final class Tournament {
     this.criterion = criterion;
     this.members = members;
     int n = members.length;
-    Priority[] prepared = new Priority[n];
-    Arrays.setAll(
-        prepared,
-        k -> Priority.of(history.item(members[k]).arm(), history.start(members[k]), criterion));
-    priorities = prepared;
+    priorities =
+        Arrays.stream(members)
+            .mapToObj(item -> Priority.of(history.item(item).arm(), history.start(item), criterion))
+            .toArray(Priority[]::new);
     wasReset = new boolean[n];
     winners = new int[2 * n];
     Arrays.setAll(winners, node -> node - n);

@@ -5,7 +5,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import org.whittleoracle.audit.Audit;
 import org.whittleoracle.audit.Claim;
 import org.whittleoracle.audit.Experiments;
@@ -126,6 +125,9 @@ public final class ReportPage {
 
   private void catalogue(String heading) {
     html.heading(heading);
+    Map<Policy, List<Integer>> plays = new EnumMap<>(Policy.class);
+    runs.forEach((policy, run) -> plays.put(policy, run.plays()));
+    plays.keySet().removeAll(List.of(Policy.ROUND_ROBIN, Policy.RANDOM));
     List<Fields> rows = new ArrayList<>();
     for (Item item : first(MAX_LISTED)) {
       Arm arm = item.arm();
@@ -136,9 +138,7 @@ public final class ReportPage {
           .put("p01", arm.p01())
           .put("p10", arm.p10());
       row.put("belief", item.belief().value());
-      for (Policy policy : List.of(Policy.WHITTLE, Policy.MYOPIC, Policy.ROLLOUT)) {
-        row.put(policy + " plays", run(policy).plays().get(rows.size()));
-      }
+      plays.forEach((policy, counts) -> row.put(policy + " plays", counts.get(rows.size())));
       rows.add(row);
     }
     html.table(rows);
@@ -157,10 +157,6 @@ public final class ReportPage {
     html.chart(Charts.indices(first(MAX_CURVES), criterion));
     html.paragraph("Playing is best on one side of the threshold and resting on the other.");
     html.chart(Charts.values(Plot.label(0, items.get(0).name()), items.get(0).arm(), criterion));
-  }
-
-  private Simulation run(Policy policy) {
-    return Objects.requireNonNull(runs.get(policy));
   }
 
   private void policies() {

@@ -79,7 +79,7 @@ final class Diagnoser {
         return found;
       }
       found.add(new Diagnosis(best.id(), most, best.description(), best.fix()));
-      left.keySet().removeIf(explainedBy(best, new HashMap<>(left)));
+      left.keySet().stream().filter(explainedBy(best, left)).toList().forEach(left::remove);
     }
   }
 

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.checkerframework.dataflow.qual.Pure;
 import org.whittleoracle.audit.Claim;
 import org.whittleoracle.audit.Flags;
 import org.whittleoracle.model.Case;
@@ -51,6 +52,7 @@ public record Judgement(
   public record Failure(
       long line, Case at, Epsilon epsilon, String text, double answer, double truth) {
     /** Returns the size of the error, infinite for an answer that is no number. */
+    @Pure
     public double error() {
       return Double.isNaN(answer) ? Double.POSITIVE_INFINITY : Math.abs(answer - truth);
     }

@@ -21,8 +21,10 @@ final class Region {
   private Region() {}
 
   static String describe(List<Case> failed, List<Case> passed) {
-    List<Condition> shared = conditions(failed);
-    shared.removeIf(condition -> !failed.stream().allMatch(condition.test()));
+    List<Condition> shared =
+        conditions(failed).stream()
+            .filter(condition -> failed.stream().allMatch(condition.test()))
+            .toList();
     List<String> chosen = new ArrayList<>();
     List<Case> left = passed;
     while (chosen.size() < MAX_CONDITIONS && !left.isEmpty()) {

@@ -11,6 +11,7 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.number.Rational;
 
 /** What an implementation with each known mistake would answer for a case with a closed form. */
 final class Suspects {
@@ -82,9 +83,14 @@ final class Suspects {
       answers.accept(Mistake.K_OFF_BY_ONE, corrected(printed, family, x, wait + 1));
     }
     if (family.twoWay() && longest < Double.POSITIVE_INFINITY) {
-      double wait = PrintedValues.logWait(c, Belief.ONE);
-      answers.accept(Mistake.WAIT_TWO_WAY, corrected(printed, family, x, wait));
-      answers.accept(Mistake.WAIT_TWO_WAY, printed(printed, family, x, wait));
+      for (double nudged : new double[] {x - NUDGE, Math.min(x + NUDGE, 1)}) {
+        double wait =
+            PrintedValues.logWait(
+                new Case(c.arm(), c.criterion(), new Belief(Rational.ofBinary(nudged))),
+                Belief.ONE);
+        answers.accept(Mistake.WAIT_TWO_WAY, corrected(printed, family, x, wait));
+        answers.accept(Mistake.WAIT_TWO_WAY, printed(printed, family, x, wait));
+      }
     }
   }
 
