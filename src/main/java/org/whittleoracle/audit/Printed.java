@@ -103,6 +103,15 @@ public record Printed<T extends FieldElement<T>>(T rho0, T rho1, T p01, T p10, T
     return rho1.add(slope().multiply(tail)).add(slope().multiply(count).multiply(fall));
   }
 
+  /** Returns the logarithm formula for the wait: that of section 5.1, or of Remark 2. */
+  public static double logWait(boolean twoWay, double from, double afterRest, double threshold) {
+    double ratio =
+        twoWay
+            ? Math.log(threshold) / Math.log(afterRest)
+            : Math.log(threshold / from) / Math.log(afterRest / from);
+    return Math.floor(ratio) + 1;
+  }
+
   /** Section 5.1: type A below the fixed point. */
   public T indexABelow(T belief) {
     return rho(belief);

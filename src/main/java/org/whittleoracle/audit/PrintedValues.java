@@ -60,12 +60,9 @@ public final class PrintedValues {
 
   /** The logarithm formula for the wait from a belief, at or above a case's, to below it. */
   public static double logWait(Case c, Belief from) {
-    Rational x = c.belief().value();
-    double ratio =
-        Family.of(c).twoWay()
-            ? x.log() / c.arm().afterRest(from).value().log()
-            : x.divide(from.value()).log() / c.arm().memory().log();
-    return Math.floor(ratio) + 1;
+    double next = c.arm().afterRest(from).value().doubleValue();
+    return Printed.logWait(
+        Family.of(c).twoWay(), from.value().doubleValue(), next, c.belief().value().doubleValue());
   }
 
   /** The play value, for a discount and a subsidy between the lowest and the highest. */

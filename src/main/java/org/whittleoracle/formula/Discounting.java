@@ -11,8 +11,9 @@ import org.whittleoracle.number.Rational;
  * @param beta the discount factor
  * @param gap 1 - beta, rounded from the exact difference
  * @param logBeta the logarithm of beta
+ * @param horizon the reciprocal of the gap
  */
-record Discounting(double beta, double gap, double logBeta) {
+record Discounting(double beta, double gap, double logBeta, double horizon) {
   /** Below this a wait, about 700 / rate, would leave the range of doubles. */
   private static final double SMALLEST_RATE = 1e-290;
 
@@ -25,17 +26,18 @@ record Discounting(double beta, double gap, double logBeta) {
   @SideEffectFree
   static Discounting of(Criterion criterion) {
     Rational beta = criterion.beta();
-    return new Discounting(beta.doubleValue(), rate("1 - beta", beta.complement()), beta.log());
+    Rational exactGap = beta.complement();
+    double gap = exactGap.doubleValue();
+    requireRate("1 - beta", exactGap, gap);
+    return new Discounting(beta.doubleValue(), gap, beta.log(), 1 / gap);
   }
 
-  /** Rounds a rate, which must be 0 or large enough for doubles. */
+  /** Refuses a rate, given exactly and as a double, that is neither 0 nor large enough. */
   @SideEffectFree
-  static double rate(String name, Rational value) {
-    double rate = value.doubleValue();
-    if (value.signum() != 0 && rate < SMALLEST_RATE) {
+  static void requireRate(String name, Rational exact, double rounded) {
+    if (exact.signum() != 0 && rounded < SMALLEST_RATE) {
       throw new LimitException(name + ": must be 0 or at least 1e-290");
     }
-    return rate;
   }
 
   /** Returns beta^steps, for at least one step. */
@@ -49,13 +51,13 @@ record Discounting(double beta, double gap, double logBeta) {
   double annuity(double steps, double power) {
     double y = steps * logBeta;
     if (y < -SERIES_LIMIT) {
-      return (1 - power) / gap;
+      return (1 - power) * horizon;
     } else if (gap == 0) {
       return steps;
     }
     // expm1(y) / y. Math.expm1 is a native call on Java 17, slower than all the rest of an index.
     double high = 1.0 / 5040 + y * (1.0 / 40320 + y * (1.0 / 362880 + y * (1.0 / 3628800)));
     double low = 1.0 / 24 + y * (1.0 / 120 + y * (1.0 / 720 + y * high));
-    return -y / gap * (1 + y * (1.0 / 2 + y * (1.0 / 6 + y * low)));
+    return -y * horizon * (1 + y * (1.0 / 2 + y * (1.0 / 6 + y * low)));
   }
 }

@@ -44,6 +44,9 @@ public final class WhittleIndex {
   /** The logarithm of 1 - p01 - p10. */
   final double logMemory;
 
+  /** The reciprocal of that. */
+  private final double stepsPerLog;
+
   private final double rate;
   private final double logSpan;
   private final double highest;
@@ -51,17 +54,20 @@ public final class WhittleIndex {
   @SideEffectFree
   private WhittleIndex(Upright upright, Criterion criterion) {
     Arm arm = upright.arm();
-    Belief fixed = arm.fixedPoint(Belief.ONE);
     discounting = Discounting.of(criterion);
     typeA = arm.type() == ArmType.A;
-    fixedPoint = upright.rename(fixed).value().doubleValue();
     side = upright.mirrored() ? -1 : 1;
     highest = arm.rho1().doubleValue();
     slope = arm.rho0().doubleValue() - highest;
-    limit = highest + slope * fixed.value().doubleValue() * (typeA ? 1 : discounting.gap());
-    rate = Discounting.rate("p01 + p10", arm.p01().add(arm.p10()));
-    logMemory = arm.memory().log();
-    logSpan = fixed.value().complement().log();
+    rate = arm.p01().doubleValue() + arm.p10().doubleValue();
+    Discounting.requireRate("p01 + p10", arm.p01().max(arm.p10()), rate);
+    // The index is steepest beside the fixed point, so that alone is rounded from its exact value.
+    fixedPoint = upright.rename(arm.fixedPoint(Belief.ONE)).value().doubleValue();
+    double settled = upright.mirrored() ? 1 - fixedPoint : fixedPoint;
+    limit = highest + slope * settled * (typeA ? 1 : discounting.gap());
+    logMemory = rate < 0.5 ? Math.log1p(-rate) : arm.memory().log();
+    stepsPerLog = 1 / logMemory;
+    logSpan = arm.p01().log() - Math.log(rate);
   }
 
   /**
@@ -121,7 +127,7 @@ public final class WhittleIndex {
     }
     // Rounding may move K by one where it jumps; the index is continuous there.
     double logShare = Math.min(logDistance - logSpan, 0);
-    double wait = Math.floor(logShare / logMemory) + 1;
+    double wait = Math.floor(logShare * stepsPerLog) + 1;
     double overshoot = Math.exp(Math.min(wait * logMemory - logShare, 0));
     double discount = discounting.power(wait + 1);
     return 1 + beta * rate * discounting.annuity(wait + 1, discount) - discount * (1 - overshoot);

@@ -24,9 +24,6 @@ public final class Answers {
   private static final Pattern NO_NUMBER =
       Pattern.compile("(?i)|[-+]?(nan|inf|infinity)|na|none|null");
 
-  /** Printing can explain no error smaller than this, so the report need not mention it. */
-  private static final int FULL_PRECISION = 12;
-
   private final Digits digits;
   private final OptionalDouble fixed;
 
@@ -39,8 +36,8 @@ public final class Answers {
   public static Judgement ofTable(Table table, CaseReader reader, OptionalDouble tolerance) {
     AtomicReference<Digits> digits = new AtomicReference<>(Digits.COARSEST);
     if (tolerance.isEmpty()) {
-      table.forEach(
-          row -> digits.setPlain(digits.getPlain().with(Cells.number(row.text(Column.INDEX)))));
+      table.until(
+          row -> digits.updateAndGet(d -> d.with(Cells.number(row.text(Column.INDEX)))).isFull());
     }
     Answers answers = new Answers(digits.get(), tolerance);
     Judge judge = new Judge(false);
@@ -146,7 +143,6 @@ public final class Answers {
     if (fixed.isPresent()) {
       return Judge.describe(fixed.getAsDouble());
     }
-    boolean rounded = Math.min(digits.places(), digits.significant()) < FULL_PRECISION;
-    return rounded ? digits + ", the precision printed" : full;
+    return digits.isFull() ? full : digits + ", the precision printed";
   }
 }

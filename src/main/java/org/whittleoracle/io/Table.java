@@ -5,8 +5,10 @@ import java.io.Reader;
 import java.nio.CharBuffer;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
 import org.whittleoracle.number.InputException;
@@ -77,11 +79,26 @@ public final class Table {
     }
   }
 
+  /** Passes on rows until the action has seen enough, which it says by returning true. */
+  public void until(Predicate<Row> action) {
+    try {
+      forEachIfAny(
+          row -> {
+            if (action.test(row)) {
+              throw new CancellationException();
+            }
+          });
+    } catch (CancellationException enough) {
+      return;
+    }
+  }
+
   /** Like {@link #forEach} for a table that may be empty; returns the number of rows. */
   public long forEachIfAny(Consumer<Row> action) {
     AtomicLong rows = new AtomicLong();
     try {
-      records.read(
+      ReadAhead.read(
+          records,
           (line, cells) -> {
             try {
               action.accept(new Row(header, cells, flags, line));

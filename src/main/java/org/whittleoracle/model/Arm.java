@@ -80,8 +80,11 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
    */
   @SideEffectFree
   public Belief fixedPoint(Belief from) {
-    Rational rates = p01.add(p10);
-    return rates.signum() == 0 ? from : new Belief(p10.divide(rates));
+    if (p10.signum() == 0) {
+      return p01.signum() == 0 ? from : Belief.ZERO;
+    }
+    // As 1 / (1 + p01 / p10), in which adding 1 needs no common divisor.
+    return new Belief(p01.divide(p10).negate().complement().reciprocal());
   }
 
   /**

@@ -12,6 +12,9 @@ final class Binary {
   /** The exponent of the smallest positive double. */
   private static final int LOWEST_BIT = Double.MIN_EXPONENT - PRECISION + 1;
 
+  /** Two such digits give at least the 55 bits that rounding needs. */
+  private static final int DIGIT_BITS = 28;
+
   private Binary() {}
 
   @SideEffectFree
@@ -24,6 +27,31 @@ final class Binary {
     return Rational.of(
         significand.shiftLeft(Math.max(lastBit, 0)),
         BigInteger.ONE.shiftLeft(Math.max(-lastBit, 0)));
+  }
+
+  /** The double nearest to a fraction whose parts fit a word, without big integers. */
+  @Pure
+  static double nearest(long numerator, long denominator) {
+    long size = Math.abs(numerator);
+    if ((size | denominator) >> PRECISION == 0) {
+      // Both convert exactly, and IEEE division rounds correctly.
+      return (double) numerator / denominator;
+    }
+    int topShift = Long.numberOfLeadingZeros(size) - 2;
+    int bottomShift = Long.numberOfLeadingZeros(denominator) - 2;
+    long divisor = denominator << bottomShift;
+    long remainder = size << topShift;
+    long quotient = 0;
+    // Long division in two digits. Each is estimated within 1, so the true remainder fits a long.
+    for (int digit = 0; digit < 2; digit++) {
+      long estimate = (long) Math.scalb((double) remainder / divisor, DIGIT_BITS);
+      remainder = (remainder << DIGIT_BITS) - estimate * divisor;
+      quotient = (quotient << DIGIT_BITS) + estimate + Math.floorDiv(remainder, divisor);
+      remainder = Math.floorMod(remainder, divisor);
+    }
+    // A last bit that marks any remainder lets the conversion round as if it had them all.
+    double rounded = quotient | Long.signum(remainder);
+    return Long.signum(numerator) * Math.scalb(rounded, bottomShift - topShift - 2 * DIGIT_BITS);
   }
 
   /** The double nearest to a fraction with a positive denominator, ties to even. */

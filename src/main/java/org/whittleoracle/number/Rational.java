@@ -181,7 +181,9 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   @Override
   @SideEffectFree
   public Rational negate() {
-    return new Rational(numerator().negate(), denominator());
+    return bigTop == null
+        ? new Rational(-top, bottom)
+        : new Rational(bigTop.negate(), denominator());
   }
 
   /** Returns {@code 1 - this}. */
@@ -282,10 +284,7 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   @Override
   @Pure
   public double doubleValue() {
-    // Parts that convert exactly leave one IEEE division, which rounds correctly.
-    return bitLength() <= Binary.PRECISION
-        ? (double) top / bottom
-        : Binary.nearest(numerator(), denominator());
+    return bigTop == null ? Binary.nearest(top, bottom) : Binary.nearest(bigTop, denominator());
   }
 
   /** Returns {@link #doubleValue} narrowed to a float. */

@@ -34,6 +34,9 @@ public final class Priority {
 
   private final double limit;
 
+  /** Found at the first near tie. Threads may race to set it, but to the same value. */
+  private @Nullable Rational exactLimit;
+
   /** The sign of the reward at the start, less that at the fixed point. */
   private final int side;
 
@@ -188,7 +191,12 @@ public final class Priority {
   }
 
   private Rational exactLimit() {
-    return ClosedForm.exact(arm, criterion).index(arm.fixedPoint(start));
+    Rational known = exactLimit;
+    if (known == null) {
+      known = ClosedForm.exact(arm, criterion).index(arm.fixedPoint(start));
+      exactLimit = known;
+    }
+    return known;
   }
 
   private Rational exact(long rests) {

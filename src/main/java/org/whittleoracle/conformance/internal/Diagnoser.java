@@ -38,8 +38,8 @@ final class Diagnoser {
   void add(Case c, WhittleIndex index, double answer, double tolerance) {
     double truth = index.at(c.belief());
     int[] bits = {0, 0};
-    Suspects.predict(
-        c,
+    Suspects suspects = Suspects.of(c);
+    suspects.predict(
         index,
         (mistake, predicted) -> {
           bits[0] |= Math.abs(predicted - truth) > tolerance ? mistake.bit() : 0;
@@ -49,7 +49,7 @@ final class Diagnoser {
                   ? mistake.bit()
                   : 0;
         });
-    if (Math.abs(answer - truth) <= Suspects.cancellation(c)) {
+    if (Math.abs(answer - truth) <= suspects.cancellation()) {
       bits[1] |= Mistake.DIGITS_LOST.bit();
     }
     boolean reversed = c.arm().rho1().isLessThan(c.arm().rho0());

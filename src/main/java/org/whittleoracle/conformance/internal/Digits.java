@@ -11,6 +11,8 @@ public record Digits(int places, int significant) {
   /** Nothing is taken to be rounded more coarsely than this, or any short guess would pass. */
   public static final Digits COARSEST = new Digits(2, 2);
 
+  private static final int FULL = 13;
+
   /** Past the range of doubles; keeps absurd exponents from overflowing. */
   private static final int MAX_EXPONENT = 1000;
 
@@ -42,6 +44,11 @@ public record Digits(int places, int significant) {
     return decimals <= places && digits <= significant
         ? this
         : new Digits(Math.max(places, decimals), Math.max(significant, digits));
+  }
+
+  /** Tells whether printing so moves no index by a tenth of the default tolerance. */
+  public boolean isFull() {
+    return Math.min(places, significant) >= FULL;
   }
 
   /** Returns the most by which printing so can have moved a value. */

@@ -4,17 +4,17 @@ import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.math3.util.Decimal64;
 import org.whittleoracle.audit.Family;
 import org.whittleoracle.audit.Printed;
-import org.whittleoracle.audit.PrintedValues;
-import org.whittleoracle.formula.FastValues;
 import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
-import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
-import org.whittleoracle.number.Rational;
 
-/** What an implementation with each known mistake would answer for a case with a closed form. */
-final class Suspects {
+/**
+ * What an implementation with each known mistake would answer for one case with a closed form. It
+ * works as such a program does: in plain doubles, from the paper's formulas.
+ */
+record Suspects(
+    ArmType type, double rho0, double rho1, double p01, double p10, double x, double beta) {
   /** On the orbit, rounding lets a program's K be that of a belief this far to either side. */
   private static final double NUDGE = 1e-13;
 
@@ -24,106 +24,123 @@ final class Suspects {
   /** Above this, 1 - beta or a rate costs no digits that a tolerance would notice. */
   private static final double SMALL = 1e-4;
 
-  private Suspects() {}
+  static Suspects of(Case c) {
+    Arm arm = c.arm();
+    return new Suspects(
+        arm.type(),
+        arm.rho0().doubleValue(),
+        arm.rho1().doubleValue(),
+        arm.p01().doubleValue(),
+        arm.p10().doubleValue(),
+        c.belief().value().doubleValue(),
+        c.criterion().beta().doubleValue());
+  }
 
   /** Reports each mistake's possible answers; one that cannot apply to the case reports none. */
-  static void predict(Case c, WhittleIndex index, ObjDoubleConsumer<Mistake> answers) {
-    Arm arm = c.arm();
-    double x = c.belief().value().doubleValue();
-    double rho0 = arm.rho0().doubleValue();
-    double rho1 = arm.rho1().doubleValue();
+  void predict(WhittleIndex index, ObjDoubleConsumer<Mistake> answers) {
     double truth = index.at(x);
     answers.accept(Mistake.BELIEF_FLIPPED, index.at(1 - x));
-    answers.accept(Mistake.MYOPIC, rho1 + (rho0 - rho1) * x);
+    answers.accept(Mistake.MYOPIC, reward(x));
     answers.accept(Mistake.SIGN_FLIPPED, -truth);
     answers.accept(Mistake.SIGN_FLIPPED, 2 * Math.max(rho0, rho1) - truth);
-    boolean reversed = arm.rho1().isLessThan(arm.rho0());
-    Case upright = reversed ? c.mirror() : c;
-    if (arm.type() == ArmType.B) {
-      Arm swapped = new Arm(ArmType.B, arm.rho0(), arm.rho1(), arm.p10(), arm.p01());
-      answers.accept(Mistake.TYPE_B_P_TRAP, WhittleIndex.of(swapped, c.criterion()).at(x));
+    if (type == ArmType.B) {
+      answers.accept(
+          Mistake.TYPE_B_P_TRAP, new Suspects(type, rho0, rho1, p10, p01, x, beta).naive());
     }
-    misprints(upright, answers);
-    if (reversed) {
-      // The formulas are affine in the rewards, so swapping those gives their shape unrenamed.
-      Arm unrenamed = new Arm(arm.type(), arm.rho1(), arm.rho0(), arm.p01(), arm.p10());
-      double shape = WhittleIndex.of(unrenamed, c.criterion()).at(x);
-      answers.accept(Mistake.REWARD_ORDER, rho0 + rho1 - shape);
-      misprints(
-          new Case(unrenamed, c.criterion(), c.belief()),
-          (m, w) -> answers.accept(m, rho0 + rho1 - w));
+    upright().misprints(answers);
+    if (rho0 > rho1) {
+      answers.accept(Mistake.REWARD_ORDER, unrenamed());
+      misprints(answers);
     }
   }
 
-  private static void misprints(Case c, ObjDoubleConsumer<Mistake> answers) {
-    Family family = Family.of(c);
-    Printed<Decimal64> printed = Printed.of(c, value -> new Decimal64(value.doubleValue()));
-    double x = c.belief().value().doubleValue();
-    if (family.type() == ArmType.B) {
-      if (family.twoWay()) {
-        answers.accept(
-            family.average() ? Mistake.INDEX_B_TWO_WAY_AVERAGE : Mistake.INDEX_B_TWO_WAY_DISCOUNTED,
-            printed(printed, family, x, 0));
-      }
-      return;
-    }
-    FastValues waits = FastValues.of(c.arm(), c.criterion());
-    double shortest = waits.waitSteps(1, Math.min(x + NUDGE, 1));
-    double longest = waits.waitSteps(1, Math.max(x - NUDGE, 0));
-    for (double wait :
-        shortest == longest ? new double[] {longest} : new double[] {shortest, longest}) {
-      if (wait == Double.POSITIVE_INFINITY) {
-        continue;
-      } else if (family.average()) {
-        answers.accept(
-            family.twoWay() ? Mistake.INDEX_A_TWO_WAY_AVERAGE : Mistake.INDEX_A_AVERAGE,
-            printed(printed, family, x, wait));
-      }
-      answers.accept(Mistake.K_OFF_BY_ONE, corrected(printed, family, x, wait - 1));
-      answers.accept(Mistake.K_OFF_BY_ONE, corrected(printed, family, x, wait + 1));
-    }
-    if (family.twoWay() && longest < Double.POSITIVE_INFINITY) {
-      for (double nudged : new double[] {x - NUDGE, Math.min(x + NUDGE, 1)}) {
-        double wait =
-            PrintedValues.logWait(
-                new Case(c.arm(), c.criterion(), new Belief(Rational.ofBinary(nudged))),
-                Belief.ONE);
-        answers.accept(Mistake.WAIT_TWO_WAY, corrected(printed, family, x, wait));
-        answers.accept(Mistake.WAIT_TWO_WAY, printed(printed, family, x, wait));
-      }
-    }
-  }
-
-  private static double printed(Printed<Decimal64> printed, Family family, double x, double wait) {
-    return printed
-        .index(family, new Decimal64(x), printed.waitOf(Decimal64.ONE, (long) wait))
-        .doubleValue();
-  }
-
-  /** The right type A formula, typed plainly in doubles, for any wait. */
-  private static double corrected(
-      Printed<Decimal64> printed, Family family, double x, double wait) {
-    Printed.Wait<Decimal64> k = printed.waitOf(Decimal64.ONE, (long) wait);
-    Printed.Wait<Decimal64> counted =
-        new Printed.Wait<>(k.steps().add(1), k.discount(), k.belief());
-    return printed.index(family, new Decimal64(x), counted).doubleValue();
-  }
-
-  /** The right formula typed plainly in doubles; the true index where that has no cancellation. */
-  static double naive(Case given) {
-    Case c = given.arm().rho1().isLessThan(given.arm().rho0()) ? given.mirror() : given;
-    double x = c.belief().value().doubleValue();
-    double wait = FastValues.of(c.arm(), c.criterion()).waitSteps(1, x);
-    return c.arm().type() == ArmType.B || wait == Double.POSITIVE_INFINITY
-        ? WhittleIndex.of(c.arm(), c.criterion()).at(x)
-        : corrected(Printed.of(c, v -> new Decimal64(v.doubleValue())), Family.of(c), x, wait);
+  /** The right index, but for the digits that cancellation takes. */
+  double naive() {
+    return upright().unrenamed();
   }
 
   /** The largest error that cancellation explains; 0 where there is none to speak of. */
-  static double cancellation(Case c) {
-    double gap = c.criterion().isAverage() ? 1 : c.criterion().beta().complement().doubleValue();
-    double rates = c.arm().p01().doubleValue() + c.arm().p10().doubleValue();
-    double smallest = Math.min(gap, rates == 0 ? 1 : rates);
+  double cancellation() {
+    double smallest = Math.min(beta == 1 ? 1 : 1 - beta, p01 + p10 == 0 ? 1 : p01 + p10);
     return smallest < SMALL ? CANCELLATION / smallest : 0;
+  }
+
+  private Suspects upright() {
+    ArmType other = type == ArmType.A ? ArmType.B : ArmType.A;
+    return rho0 > rho1 ? new Suspects(other, rho1, rho0, p10, p01, 1 - x, beta) : this;
+  }
+
+  private double reward(double belief) {
+    return rho1 + (rho0 - rho1) * belief;
+  }
+
+  private Family family() {
+    return new Family(type, (type == ArmType.A ? p10 : p01) != 0, beta == 1);
+  }
+
+  /** The corrected formulas, whatever the order of the rewards. */
+  private double unrenamed() {
+    if (type == ArmType.B) {
+      return printed(0, 0) + (rho0 - rho1) * beta * Math.max(x * p01 - (1 - x) * p10, 0);
+    }
+    return Double.isFinite(waitPast(x)) ? printed(waitPast(x), 1) : reward(x);
+  }
+
+  private void misprints(ObjDoubleConsumer<Mistake> answers) {
+    Family family = family();
+    if (type == ArmType.B && family.twoWay()) {
+      answers.accept(
+          family.average() ? Mistake.INDEX_B_TWO_WAY_AVERAGE : Mistake.INDEX_B_TWO_WAY_DISCOUNTED,
+          printed(0, 0));
+    }
+    double lastWait = Double.NaN;
+    double lastLogWait = Double.NaN;
+    for (double belief : new double[] {Math.min(x + NUDGE, 1), x - NUDGE}) {
+      double wait = waitPast(belief);
+      double logWait = Printed.logWait(true, 1, 1 - p01, belief);
+      if (type == ArmType.B
+          || !Double.isFinite(wait)
+          || wait == lastWait && logWait == lastLogWait) {
+        continue;
+      }
+      lastWait = wait;
+      lastLogWait = logWait;
+      answers.accept(Mistake.K_OFF_BY_ONE, printed(wait - 1, 1));
+      answers.accept(Mistake.K_OFF_BY_ONE, printed(wait + 1, 1));
+      if (family.average()) {
+        answers.accept(
+            family.twoWay() ? Mistake.INDEX_A_TWO_WAY_AVERAGE : Mistake.INDEX_A_AVERAGE,
+            printed(wait, 0));
+      }
+      // Under average reward, the logarithm formula may come with the printed count or the right
+      // one.
+      for (int extra = family.average() ? 0 : 1; family.twoWay() && extra <= 1; extra++) {
+        answers.accept(Mistake.WAIT_TWO_WAY, printed(logWait, extra));
+      }
+    }
+  }
+
+  /** The wait from belief 1 to below a belief; not finite if there is none. */
+  private double waitPast(double belief) {
+    double fixed = p10 / (p01 + p10);
+    double share = (belief - fixed) / (1 - fixed);
+    return share > 0 && share <= 1
+        ? Math.floor(Math.log(share) / Math.log1p(-Math.min(p01 + p10, 1))) + 1
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The printed index for a wait. An extra 1 in its count corrects type A under average reward. */
+  private double printed(double wait, int extra) {
+    Printed<Decimal64> paper =
+        new Printed<>(
+            new Decimal64(rho0),
+            new Decimal64(rho1),
+            new Decimal64(p01),
+            new Decimal64(p10),
+            new Decimal64(beta));
+    Printed.Wait<Decimal64> k = paper.waitOf(Decimal64.ONE, (long) wait);
+    Printed.Wait<Decimal64> counted =
+        new Printed.Wait<>(k.steps().add(extra), k.discount(), k.belief());
+    return paper.index(family(), new Decimal64(x), counted).doubleValue();
   }
 }

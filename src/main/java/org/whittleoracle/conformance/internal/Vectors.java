@@ -169,16 +169,16 @@ public final class Vectors {
     switch (request.batch().quantity()) {
       case INDEX -> {
         Set<Mistake> hidden = EnumSet.noneOf(Mistake.class);
-        Suspects.predict(
-            c,
-            WhittleIndex.of(c.arm(), c.criterion()),
-            (mistake, answer) ->
-                (Math.abs(answer - truth) > margin ? caught : hidden).add(mistake));
+        Suspects.of(c)
+            .predict(
+                WhittleIndex.of(c.arm(), c.criterion()),
+                (mistake, answer) ->
+                    (Math.abs(answer - truth) > margin ? caught : hidden).add(mistake));
         caught.removeAll(hidden);
         // In the hard group the predictions themselves lose digits, so only that is flagged.
         if (request.batch().hard()) {
           caught.clear();
-          if (Math.abs(Suspects.naive(c) - truth) > margin) {
+          if (Math.abs(Suspects.of(c).naive() - truth) > margin) {
             caught.add(Mistake.DIGITS_LOST);
           }
         }

@@ -1,6 +1,5 @@
 package org.whittleoracle.solver.finite;
 
-import java.util.stream.IntStream;
 import org.whittleoracle.number.UndecidedException;
 
 /**
@@ -70,7 +69,7 @@ final class AlwaysPlay {
     double[][] play = arm.transitions[1];
     double[][] columns = new double[n][2 * n];
     // Eight rows at a time fill whole cache lines of the columns.
-    IntStream.range(0, (n + 7) / 8)
+    Tableau.tasks((n + 7) / 8, n)
         .forEach(
             tile -> {
               for (int j = 0; j < n; j++) {
@@ -105,12 +104,13 @@ final class AlwaysPlay {
     double[] relative = solution.clone();
     relative[0] = 0;
     double[][] surpluses = new double[2][n];
-    for (int action = 0; action < 2; action++) {
-      for (int i = 0; i < n; i++) {
-        double ahead = beta * Tableau.dot(arm.transitions[action][i], relative);
-        surpluses[action][i] = arm.rewards[action][i] + ahead - relative[i] - solution[0];
-      }
-    }
+    Tableau.tasks(2 * n, n)
+        .forEach(
+            k -> {
+              int i = k % n;
+              double ahead = beta * Tableau.dot(arm.transitions[k / n][i], relative);
+              surpluses[k / n][i] = arm.rewards[k / n][i] + ahead - relative[i] - solution[0];
+            });
     return surpluses;
   }
 }

@@ -59,7 +59,7 @@ final class DoublePath {
     n = arm.states();
     double[][] surpluses = start.surpluses(start.solve(arm.rewards[1]));
     gain = surpluses[1];
-    Tableau.subtract(gain, surpluses[0], 1, n);
+    Tableau.subtract(gain, surpluses[0], 1, 0, n);
     work = new double[n];
     Arrays.fill(work, 1);
     indices = new double[n];
@@ -148,8 +148,8 @@ final class DoublePath {
     for (int i = 0; i < n; i++) {
       column[i] /= pivot * start.pivots[state];
     }
-    Tableau.subtract(gain, column, gain[state], n);
-    Tableau.subtract(work, column, work[state], n);
+    Tableau.subtract(gain, column, gain[state], 0, n);
+    Tableau.subtract(work, column, work[state], 0, n);
     start.tableau.update(column, n, start.tableau.row(state, last), last);
     resting[state] = true;
   }

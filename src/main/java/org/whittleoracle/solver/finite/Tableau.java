@@ -11,8 +11,11 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("index") // Callers keep heights and column counts within the shape given.
 final class Tableau {
-  /** Updates to a block. More would spill the pending vectors out of a 1 MiB cache. */
-  static final int BLOCK = 32;
+  /** Updates to a block. More save memory traffic, but lengthen the serial part of each step. */
+  static final int BLOCK = 48;
+
+  /** Rows to a pass, so that the pending vectors stay in cache across a strip of columns. */
+  private static final int TILE = 1024;
 
   /** Columns to a task: enough to outweigh handing it to a thread. */
   private static final int STRIP = 64;
@@ -35,7 +38,7 @@ final class Tableau {
   /** Returns the first entries of a column as it now stands. */
   double[] column(int j, int height) {
     double[] column = Arrays.copyOf(columns[j], height);
-    applyPending(column, height, pendingColumns, pendingRows, j);
+    applyPending(column, 0, height, pendingColumns, pendingRows, j);
     return column;
   }
 
@@ -45,7 +48,7 @@ final class Tableau {
     for (int j = 0; j < width; j++) {
       row[j] = columns[j][i];
     }
-    applyPending(row, width, pendingRows, pendingColumns, i);
+    applyPending(row, 0, width, pendingRows, pendingColumns, i);
     return row;
   }
 
@@ -71,33 +74,52 @@ final class Tableau {
     if (++pending < pendingColumns.length) {
       return;
     }
-    IntStream strips = IntStream.range(0, (width + STRIP - 1) / STRIP);
-    (pending == 1 || width < 4 * STRIP ? strips : strips.parallel())
+    tasks((width + STRIP - 1) / STRIP, pending == 1 ? 0 : width)
         .forEach(strip -> apply(strip * STRIP, Math.min((strip + 1) * STRIP, width), height));
     pending = 0;
   }
 
+  /** Numbered tasks, in parallel if the matrix is wide enough to repay that. */
+  static IntStream tasks(int count, int width) {
+    return width < 4 * STRIP ? IntStream.range(0, count) : IntStream.range(0, count).parallel();
+  }
+
   private void apply(int from, int to, int height) {
-    for (int j = from; j < to; j++) {
-      applyPending(columns[j], height, pendingColumns, pendingRows, j);
+    int tiles = (height + TILE - 1) / TILE;
+    for (int tile = 0; tile < tiles; tile++) {
+      for (int j = from; j < to; j++) {
+        applyPending(
+            columns[j],
+            height * tile / tiles,
+            height * (tile + 1) / tiles,
+            pendingColumns,
+            pendingRows,
+            j);
+      }
     }
   }
 
-  /** Subtracts each pending vector times one entry of its partner. */
+  /** Over a range, subtracts each pending vector times one entry of its partner. */
   private void applyPending(
-      double[] target, int length, double[][] vectors, double[][] partners, int entry) {
+      double[] target, int from, int to, double[][] vectors, double[][] partners, int entry) {
     int k = 0;
     for (; k + DEPTH <= pending; k += DEPTH) {
-      subtractFour(target, length, vectors, partners, entry, k);
+      subtractFour(target, from, to, vectors, partners, entry, k);
     }
     for (; k < pending; k++) {
-      subtract(target, vectors[k], partners[k][entry], length);
+      subtract(target, vectors[k], partners[k][entry], from, to);
     }
   }
 
   /** In locals, with one index for all arrays; the JIT does not vectorise a larger body. */
   private static void subtractFour(
-      double[] target, int length, double[][] vectors, double[][] partners, int entry, int k) {
+      double[] target,
+      int from,
+      int to,
+      double[][] vectors,
+      double[][] partners,
+      int entry,
+      int k) {
     double[] u0 = vectors[k];
     double[] u1 = vectors[k + 1];
     double[] u2 = vectors[k + 2];
@@ -106,14 +128,14 @@ final class Tableau {
     double c1 = partners[k + 1][entry];
     double c2 = partners[k + 2][entry];
     double c3 = partners[k + 3][entry];
-    for (int i = 0; i < length; i++) {
+    for (int i = from; i < to; i++) {
       target[i] -= u0[i] * c0 + u1[i] * c1 + (u2[i] * c2 + u3[i] * c3);
     }
   }
 
   /** Subtracts a multiple of the source from the target. */
-  static void subtract(double[] target, double[] source, double factor, int length) {
-    for (int i = 0; i < length; i++) {
+  static void subtract(double[] target, double[] source, double factor, int from, int to) {
+    for (int i = from; i < to; i++) {
       target[i] -= factor * source[i];
     }
   }
