@@ -105,7 +105,7 @@ final class FormulaClaims {
                 "Type A: the lowest subsidy is `rho0 + beta q d`.",
                 Checks.lowestSubsidy(A))
             .correction(
-                "It is `rho0 + beta p d`. No `q` is defined there; the printed value below takes the `q` of"
+                "It is `rho0 + beta p d`. No `q` is defined there; the printed value shown takes the `q` of"
                     + " section 5, which is 0 for this arm.")
             .testedBy("theThresholdInvertsTheIndex"),
         right(

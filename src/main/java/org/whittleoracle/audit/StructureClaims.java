@@ -151,7 +151,7 @@ final class StructureClaims {
                 "The results hold for any `rho0` and `rho1`, such as those of arm 5 in Figure 3(a).",
                 StructureClaims::rewardOrder)
             .correction(
-                "They need `rho0 <= rho1`. An arm with `rho0 > rho1` is the other type with its states"
+                "The formulas need `rho0 <= rho1`. An arm with `rho0 > rho1` is the other type with its states"
                     + " renamed: swap the type, the rewards and the rates, and use `1 - belief`."));
   }
 

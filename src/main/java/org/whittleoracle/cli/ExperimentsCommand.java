@@ -15,7 +15,10 @@ import picocli.CommandLine.Parameters;
     description = "Reruns the experiments of the paper, with each policy's gap to the bound.",
     footer = {"  whittle experiments", "  whittle experiments five-arms --format csv"})
 final class ExperimentsCommand extends Subcommand {
-  @Parameters(paramLabel = "PART", description = "Any of: ${COMPLETION-CANDIDATES} (default: all).")
+  @Parameters(
+      paramLabel = "PART",
+      description =
+          "Any of: ${COMPLETION-CANDIDATES} (default: the first three, which are the paper's).")
   private List<Part> chosen = new ArrayList<>();
 
   ExperimentsCommand(Console console) {
@@ -24,7 +27,8 @@ final class ExperimentsCommand extends Subcommand {
 
   @Override
   int run(Output output) {
-    List<Part> parts = chosen.isEmpty() ? List.of(Part.values()) : chosen;
+    List<Part> parts =
+        chosen.isEmpty() ? List.of(Part.FIVE_ARMS, Part.RANDOM, Part.LEARNING) : chosen;
     if (output.format() == Format.CSV && parts.size() > 1) {
       throw new InputException("CSV holds one table; name one of " + List.of(Part.values()));
     }

@@ -34,7 +34,11 @@ public final class ExperimentTables {
     LEARNING(
         2 * Variant.values().length,
         "Section 6.1, as stated and with the type B arm's rho1 at 0.4. Means of 20 runs; lists are by arm.\n"
-            + "mass: posterior on the true arm. starved: share of runs with no play in their second half.");
+            + "mass: posterior on the true arm. starved: share of runs with no play in their second half."),
+    FOUR_ARMS(
+        Experiments.DRAWS,
+        "Not in the paper: 20 random catalogues of three type A arms and one type B, beta 0.99, whose optimum\n"
+            + "can be solved. Mean percent by which each is below the Lagrangian bound.");
 
     private final int steps;
     private final String caption;
@@ -69,6 +73,7 @@ public final class ExperimentTables {
     switch (part) {
       case FIVE_ARMS -> SETS.forEach(set -> fiveArms(set, rows, progress));
       case RANDOM -> Experiments.RANDOM.forEach(setting -> rows.add(random(setting, progress)));
+      case FOUR_ARMS -> rows.add(fourArms(progress));
       case LEARNING -> {
         learning("as stated", Experiments.learningAsStated(), rows, progress);
         learning("changed", Experiments.learningPossible(), rows, progress);
@@ -107,18 +112,19 @@ public final class ExperimentTables {
     progress.run();
   }
 
-  private static Fields random(RandomSetting setting, Runnable progress) {
-    List<Draw> draws =
-        IntStream.range(0, Experiments.DRAWS)
-            .parallel()
-            .mapToObj(
-                number -> {
-                  Draw draw =
-                      draw(setting.draw(number), setting.criterion(), Experiments.RANDOM_STEPS);
-                  progress.run();
-                  return draw;
-                })
-            .toList();
+  private static List<Draw> draws(RandomSetting setting, Runnable progress) {
+    return IntStream.range(0, Experiments.DRAWS)
+        .parallel()
+        .mapToObj(
+            number -> {
+              Draw draw = draw(setting.draw(number), setting.criterion(), Experiments.RANDOM_STEPS);
+              progress.run();
+              return draw;
+            })
+        .toList();
+  }
+
+  private static Fields meanGaps(RandomSetting setting, List<Draw> draws) {
     Fields row = new Fields().put("arms", setting.arms()).put("beta", setting.criterion().beta());
     for (int policy = 0; policy < POLICIES.size(); policy++) {
       double sum = 0;
@@ -127,9 +133,31 @@ public final class ExperimentTables {
       }
       row.put(POLICIES.get(policy).toString(), fixed(sum / draws.size(), 2));
     }
-    return row.put(
-        "wins",
-        draws.stream().filter(d -> d.runs().get(0).total() > d.runs().get(1).total()).count());
+    return row;
+  }
+
+  private static Fields random(RandomSetting setting, Runnable progress) {
+    List<Draw> draws = draws(setting, progress);
+    long wins =
+        draws.stream().filter(d -> d.runs().get(0).total() > d.runs().get(1).total()).count();
+    return meanGaps(setting, draws).put("wins", wins);
+  }
+
+  /** The optimum is taken at the top of its interval, so the bound is at least this loose. */
+  private static Fields fourArms(Runnable progress) {
+    RandomSetting setting = new RandomSetting(Optimum.MAX_JOINT_ITEMS, 1, Experiments.BETA);
+    double sum = 0;
+    for (int number = 0; number < Experiments.DRAWS; number++) {
+      List<Item> items = setting.draw(number);
+      sum +=
+          100
+              * (1
+                  - Optimum.joint(items, Experiments.BETA).upper()
+                      / Optimum.upperBound(items, Experiments.BETA));
+      progress.run();
+    }
+    return meanGaps(setting, draws(setting, () -> {}))
+        .put("optimum", fixed(sum / Experiments.DRAWS, 2));
   }
 
   private static void learning(

@@ -20,8 +20,8 @@ final class Lookahead {
   /** Choices discounted below this are left to the best base policy. */
   private static final double MINOR = 1e-2;
 
-  /** Table entries read in all, after which the best base policy takes over: about a second. */
-  private static final long MAX_WORK = 1_000_000_000;
+  /** Table entries read in all, after which the best base policy takes over: under a second. */
+  private static final long MAX_WORK = 400_000_000;
 
   /** An item's index and reward are tabled for this many rests, then held. */
   private static final int MAX_RESTS = 2048;

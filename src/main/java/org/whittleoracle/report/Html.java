@@ -9,13 +9,13 @@ import org.whittleoracle.io.Fields;
 final class Html {
   private static final String STYLE =
       """
-      body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 60rem; margin: 2rem auto; padding: 0 1rem }
+      body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 64rem; margin: 2rem auto; padding: 0 1rem }
       h2 { margin-top: 2.5rem; border-bottom: 1px solid #ccc }
       img { width: 100%; max-width: 860px; height: auto; display: block; margin: 1rem 0 }
       .table { overflow-x: auto }
       table { border-collapse: collapse; font-size: 14px }
       th, td { text-align: left; vertical-align: top; padding: .3rem 1rem .3rem 0; border-bottom: 1px solid #e4e4e4 }
-      td:first-child { white-space: nowrap }
+      td:first-child { font-weight: 600 }
       """;
 
   private final StringBuilder page = new StringBuilder();

@@ -1,24 +1,33 @@
 package org.whittleoracle.report;
 
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.text.NumberFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.knowm.xchart.VectorGraphicsEncoder;
-import org.knowm.xchart.VectorGraphicsEncoder.VectorGraphicsFormat;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.Styler.LegendPosition;
-import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.data.xy.DefaultXYDataset;
 import org.whittleoracle.io.Cells;
 
 /** A line chart in the report's style, drawn to SVG. */
@@ -39,27 +48,24 @@ final class Plot {
   private static final int BELIEF_POINTS = 400;
   private static final int MAX_LABEL = 24;
 
+  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+
+  /** A coordinate's digits past the hundredth of a pixel. */
+  private static final Pattern EXCESS = Pattern.compile("(?<=\\.\\d\\d)\\d+(?![\\dE])");
+
+  /** Only tags are shortened, never the text between them. */
+  private static final Pattern TAG = Pattern.compile("<[^>]*>");
+
   final String title;
-  private final XYChart chart = new XYChart(WIDTH, HEIGHT);
+  private final String acrossLabel;
+  private final String upLabel;
+  private final DefaultXYDataset data = new DefaultXYDataset();
+  private final XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, false);
 
   Plot(String title, String across, String up) {
     this.title = title;
-    chart.setTitle(title);
-    chart.setXAxisTitle(across);
-    chart.setYAxisTitle(up);
-    Font text = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
-    XYStyler style = chart.getStyler();
-    style.setChartBackgroundColor(Color.WHITE);
-    style.setChartTitleFont(text.deriveFont(Font.BOLD, 15));
-    style.setChartPadding(14);
-    style.setPlotGridLinesColor(new Color(0xE4E4E4));
-    style.setPlotBorderVisible(false);
-    style.setLegendPosition(LegendPosition.OutsideE);
-    style.setLegendBorderColor(Color.WHITE);
-    style.setLegendFont(text);
-    style.setAxisTitleFont(text);
-    style.setAxisTickLabelsFont(text);
-    style.setLocale(Locale.ROOT);
+    acrossLabel = across;
+    upLabel = up;
   }
 
   /** Returns a user's name as a label of bounded length, numbered so that no two are the same. */
@@ -71,14 +77,12 @@ final class Plot {
   }
 
   void line(String name, int colour, boolean dashed, double[] across, double[] up) {
-    XYSeries series = chart.addSeries(name, across, up);
-    series.setMarker(SeriesMarkers.NONE);
-    series.setLineColor(COLOURS.get(Math.max(colour, 0) % COLOURS.size()));
-    series.setLineStyle(
-        dashed
-            ? new BasicStroke(
-                2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0)
-            : new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    int series = data.getSeriesCount();
+    data.addSeries(name, new double[][] {across, up});
+    lines.setSeriesPaint(series, COLOURS.get(Math.max(colour, 0) % COLOURS.size()));
+    float[] dashes = dashed ? new float[] {6, 4} : null;
+    lines.setSeriesStroke(
+        series, new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
   }
 
   /** Draws a function of the belief. */
@@ -90,13 +94,58 @@ final class Plot {
     return IntStream.rangeClosed(0, BELIEF_POINTS).mapToDouble(i -> i / (double) BELIEF_POINTS);
   }
 
+  private static NumberAxis axis(String label) {
+    NumberAxis axis = new NumberAxis(label);
+    NumberFormat numbers = NumberFormat.getNumberInstance(Locale.ROOT);
+    numbers.setMaximumFractionDigits(8);
+    axis.setNumberFormatOverride(numbers);
+    axis.setAutoRangeIncludesZero(false);
+    axis.setLabelFont(TEXT);
+    axis.setTickLabelFont(TEXT);
+    axis.setTickLabelInsets(new RectangleInsets(8, 8, 8, 8));
+    return axis;
+  }
+
+  private JFreeChart chart() {
+    lines.setDrawSeriesLineAsPath(true);
+    lines.setLegendLine(new Line2D.Double(-13, 0, 13, 0));
+    XYPlot plot = new XYPlot(data, axis(acrossLabel), axis(upLabel), lines);
+    plot.getDomainAxis().setLowerMargin(0);
+    plot.getDomainAxis().setUpperMargin(0);
+    plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(4, 16, 4, 16));
+    plot.setOutlineVisible(false);
+    JFreeChart chart = new JFreeChart(title, TEXT.deriveFont(Font.BOLD, 15), plot, true);
+    chart.setBackgroundPaint(Color.WHITE);
+    chart.setPadding(new RectangleInsets(6, 0, 0, 6));
+    chart.getLegend().setPosition(RectangleEdge.RIGHT);
+    chart.getLegend().setItemFont(TEXT);
+    return chart;
+  }
+
   String svg() {
+    // Otherwise the upright label is drawn as the outlines of its letters.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+    TextUtils.setDrawStringsWithFontAttributes(false);
+    VectorGraphics2D graphics = new VectorGraphics2D();
+    chart().draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
-      VectorGraphicsEncoder.saveVectorGraphic(chart, bytes, VectorGraphicsFormat.SVG);
+      new SVGProcessor()
+          .getDocument(graphics.getCommands(), new PageSize(WIDTH, HEIGHT))
+          .writeTo(bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return bytes.toString(StandardCharsets.UTF_8);
+    return TAG.matcher(bytes.toString(StandardCharsets.UTF_8))
+        .replaceAll(tag -> Matcher.quoteReplacement(portable(tag.group())));
+  }
+
+  /** The font named is the one found here, which a reader may not have. */
+  private static String portable(String tag) {
+    return EXCESS
+        .matcher(tag)
+        .replaceAll("")
+        .replaceAll(
+            "font-family:(&quot;.*?&quot;|[^;]*)", "font-family:'DejaVu Sans',Verdana,sans-serif");
   }
 }

@@ -58,13 +58,13 @@ public final class ReportPage {
         "Meshram, Gopalan and Manjunath, A Hidden Markov Restless Multi-armed Bandit Model for Playout"
             + " Recommendation Systems. Every number on this page was computed when it was written.");
     page.html.chart(Charts.headline());
-    page.verdicts();
     page.catalogue("Set (b) of Figure 3");
     page.policies();
     page.html.heading("Learning");
     page.html.paragraph(
         "As stated, section 6.1 never plays a type A arm, so cannot learn one. Here its type B arm has rho1 0.4.");
     page.learning(Experiments.learningPossible());
+    page.verdicts();
     return page.html.finish();
   }
 
@@ -114,7 +114,9 @@ public final class ReportPage {
         standing.add(
             row.put("verdict", verdict.label()).put("says", Claim.plain(claim.statement())));
       } else {
-        row.put("printed", verdict.finding().printed()).put("true", verdict.finding().truth());
+        row.put("says", Claim.plain(claim.statement()))
+            .put("printed", verdict.finding().printed())
+            .put("true", verdict.finding().truth());
         refuted.add(row.put("correction", Claim.plain(claim.correction())));
       }
     }
@@ -164,7 +166,7 @@ public final class ReportPage {
     double bound = Optimum.upperBound(items, criterion);
     html.paragraph(
         "Expected reward over 800 steps, without sampling. No policy can pass the Lagrangian bound of "
-            + Numeral.rounded(bound, 6)
+            + Numeral.roundedUp(bound, 6)
             + (criterion.isAverage() ? " per step in the long run." : " on an endless playlist."));
     html.chart(Charts.rewards(runs, criterion, bound));
     List<Fields> rows = new ArrayList<>();
