@@ -115,8 +115,8 @@ final class DelimitedRecords implements Records {
 
   private static boolean isBlank(List<String> cells) {
     for (String cell : cells) {
-      // DOS programs end a file with control-Z.
-      if (!cell.isEmpty() && !cell.equals("\u001a")) {
+      // DOS programs end a file with control-Z, and Markdown ends a block with a fence.
+      if (!cell.isEmpty() && !cell.equals("\u001a") && !cell.equals("```")) {
         return false;
       }
     }

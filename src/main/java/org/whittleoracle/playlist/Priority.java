@@ -1,8 +1,8 @@
 package org.whittleoracle.playlist;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
@@ -22,20 +22,12 @@ public final class Priority {
   /** Indices further apart than this in doubles are in that order: five times their error. */
   static final double MARGIN = 1e-11;
 
-  /** The largest exact belief, in bits. */
-  private static final long MAX_BITS = 100_000;
-
-  private final Arm arm;
-  private final Belief start;
-  private final Criterion criterion;
+  private final ExactCourse exact;
 
   /** Null for an oscillating arm. */
   private final @Nullable WhittleIndex index;
 
   private final double limit;
-
-  /** Found at the first near tie. Threads may race to set it, but to the same value. */
-  private @Nullable Rational exactLimit;
 
   /** The sign of the reward at the start, less that at the fixed point. */
   private final int side;
@@ -45,9 +37,7 @@ public final class Priority {
   private final double logMemory;
 
   private Priority(Arm arm, Belief start, Criterion criterion) {
-    this.arm = arm;
-    this.start = start;
-    this.criterion = criterion;
+    exact = new ExactCourse(arm, start, criterion);
     Belief fixed = arm.fixedPoint(start);
     Rational distance = start.value().subtract(fixed.value());
     Rational reward = distance.multiply(arm.rho0().subtract(arm.rho1()));
@@ -71,11 +61,13 @@ public final class Priority {
   /** Returns the index after some rests, within 2e-12. */
   public double at(long rests) {
     if (index == null) {
+      Arm arm = exact.arm;
+      Belief start = exact.start;
       double fixed = arm.fixedPoint(start).value().doubleValue();
       double belief =
           fixed + (start.value().doubleValue() - fixed) * Drift.of(arm, start).decay(rests);
       Belief near = Belief.of(Math.max(0, Math.min(1, belief)));
-      return Oscillation.index(arm, criterion, near).doubleValue();
+      return exact.index(near).doubleValue();
     }
     return hasSettled(rests) ? limit : limit + side * Math.exp(logFade(rests)) * stretch(rests);
   }
@@ -93,30 +85,55 @@ public final class Priority {
       return difference > 0 ? 1 : -1;
     } else if (isTwin(other) && rests == otherRests) {
       return 0;
-    } else if (rests < otherRests) {
-      return -other.compareClosely(otherRests, this, rests);
     }
-    return compareClosely(rests, other, otherRests);
+    try {
+      return rests < otherRests
+          ? -other.compareClosely(otherRests, this, rests)
+          : compareClosely(rests, other, otherRests);
+    } catch (LimitException e) {
+      throw new UndecidedException(
+          "two indices near " + at(rests) + " are too close to order: " + e.getMessage());
+    }
   }
 
   /** For an other arm that has rested no longer than this, so is the cheaper to expand. */
   private int compareClosely(long rests, Priority other, long otherRests) {
-    if (index != null && other.index != null) {
-      SignedLog mine = deviation(rests);
-      if (isTwin(other) && mine.sign() != 0) {
-        return -mine.sign();
-      }
-      SignedLog limits = SignedLog.of(exactLimit().subtract(other.exactLimit()));
-      OptionalInt sign = SignedLog.signOfSum(limits, mine, other.deviation(otherRests).negate());
-      if (sign.isEmpty()) {
-        sign =
-            SignedLog.signOfSum(SignedLog.of(exactLimit().subtract(other.exact(otherRests))), mine);
-      }
-      if (sign.isPresent()) {
-        return sign.getAsInt();
-      }
+    Rational limits = exact.limit().subtract(other.exact.limit());
+    SignedLog mine = deviation(rests);
+    OptionalInt sign =
+        SignedLog.signOfSum(SignedLog.of(limits), mine, other.deviation(otherRests).negate());
+    if (sign.isEmpty() && limits.signum() == 0) {
+      sign = compareWithoutSharedRests(rests, other, otherRests);
     }
-    return Integer.signum(exact(rests).compareTo(other.exact(otherRests)));
+    if (sign.isEmpty()) {
+      sign =
+          SignedLog.signOfSum(
+              SignedLog.of(exact.limit().subtract(other.exact.at(otherRests))), mine);
+    }
+    return sign.isPresent()
+        ? sign.getAsInt()
+        : Integer.signum(exact.at(rests).compareTo(other.exact.at(otherRests)));
+  }
+
+  /** For equal limits: rests that shrink both deviations alike can be left out of both. */
+  private OptionalInt compareWithoutSharedRests(long rests, Priority other, long otherRests) {
+    Rational memory = exact.arm.memory();
+    if (!memory.equals(other.exact.arm.memory()) || memory.signum() == 0) {
+      return OptionalInt.empty();
+    }
+    Optional<Rational> mine = exact.coefficient(rests);
+    Optional<Rational> theirs = other.exact.coefficient(otherRests);
+    if (index != null && mine.isEmpty() && theirs.isEmpty() && exact.arm.equals(other.exact.arm)) {
+      // One curve, which falls strictly with the distance from the fixed point.
+      mine = Optional.of(exact.distance().abs().negate());
+      theirs = Optional.of(other.exact.distance().abs().negate());
+    }
+    if (mine.isEmpty() || theirs.isEmpty()) {
+      return OptionalInt.empty();
+    }
+    Rational ahead =
+        mine.get().multiply(ExactCourse.power(memory, rests - otherRests)).subtract(theirs.get());
+    return OptionalInt.of(otherRests % 2 == 0 ? ahead.signum() : ahead.signum() * memory.signum());
   }
 
   /**
@@ -136,17 +153,25 @@ public final class Priority {
     if (sign != deviation(rests + more).sign()
         || otherSign != other.deviation(otherRests + more).sign()) {
       return false;
-    } else if (arm.equals(other.arm) && logMemory != Double.NEGATIVE_INFINITY) {
+    } else if (exact.arm.equals(other.exact.arm) && logMemory != Double.NEGATIVE_INFINITY) {
       // A rest keeps the beliefs of equal arms in order.
       return true;
-    } else if (!exactLimit().equals(other.exactLimit())) {
+    } else if (!exact.limit().equals(other.exact.limit())) {
       return false;
-    } else if (sign != otherSign || sign == 0) {
+    } else if (sign != otherSign || sign == 0 || fadesLike(other)) {
       return true;
     }
     return sign > 0
         ? deviatesMore(rests, other, otherRests, more)
         : other.deviatesMore(otherRests, this, rests, more);
+  }
+
+  /** Whether every rest scales both deviations by the same factor. */
+  private boolean fadesLike(Priority other) {
+    return logMemory == other.logMemory
+        && exact.arm.memory().equals(other.exact.arm.memory())
+        && exact.coefficient(0).isPresent()
+        && other.exact.coefficient(0).isPresent();
   }
 
   /** The log of a deviation is linear in the rests, plus that of a stretch which only grows. */
@@ -164,7 +189,7 @@ public final class Priority {
   }
 
   private boolean isTwin(Priority other) {
-    return arm.equals(other.arm) && start.equals(other.start);
+    return exact.arm.equals(other.exact.arm) && exact.start.equals(other.exact.start);
   }
 
   private boolean hasSettled(long rests) {
@@ -186,37 +211,15 @@ public final class Priority {
 
   /** The index less its limit. */
   private SignedLog deviation(long rests) {
+    if (index == null) {
+      Optional<Rational> coefficient = exact.coefficient(rests);
+      if (coefficient.isEmpty()) {
+        return SignedLog.of(exact.at(rests).subtract(exact.limit()));
+      }
+      Rational signed = rests % 2 == 0 ? coefficient.get() : coefficient.get().negate();
+      return new SignedLog(signed.signum(), signed.log() + logDecay(rests));
+    }
     double stretch = hasSettled(rests) ? 0 : stretch(rests);
     return stretch == 0 ? SignedLog.ZERO : new SignedLog(side, logFade(rests) + Math.log(stretch));
-  }
-
-  private Rational exactLimit() {
-    Rational known = exactLimit;
-    if (known == null) {
-      known = ClosedForm.exact(arm, criterion).index(arm.fixedPoint(start));
-      exactLimit = known;
-    }
-    return known;
-  }
-
-  private Rational exact(long rests) {
-    Rational memory = arm.memory();
-    Rational fixed = arm.fixedPoint(start).value();
-    // Powers of -1, 0 and 1 repeat, and nothing matters when the reward does not move.
-    boolean repeats = memory.bitLength() == 1 || side == 0;
-    long exponent = repeats ? Math.min(rests, 2 + rests % 2) : rests;
-    try {
-      if (exponent * memory.bitLength() > MAX_BITS) {
-        throw new LimitException("the belief needs more than " + MAX_BITS + " bits");
-      }
-      Rational distance = start.value().subtract(fixed).multiply(memory.pow((int) exponent));
-      Belief belief = new Belief(fixed.add(distance));
-      return index == null
-          ? Oscillation.index(arm, criterion, belief)
-          : ClosedForm.exact(arm, criterion).index(belief);
-    } catch (LimitException e) {
-      throw new UndecidedException(
-          "two indices near " + at(rests) + " are too close to order: " + e.getMessage());
-    }
   }
 }

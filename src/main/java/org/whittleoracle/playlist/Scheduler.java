@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.model.Criterion;
@@ -44,7 +45,7 @@ public final class Scheduler {
     this.policy = policy;
     this.criterion = criterion;
     this.history = new History(Catalogues.resetOnly(items, "a fixed playlist"));
-    this.random = new Random(seed);
+    this.random = new Random(new SplittableRandom(seed).nextLong());
     this.horizon =
         policy == Policy.ROLLOUT ? Catalogues.count("rollout steps", horizon, 1, MAX_HORIZON) : 0;
   }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,6 +17,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.whittleoracle.audit.Experiments;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
@@ -76,9 +76,8 @@ class SchedulerProperties implements Playlists {
   /** Long enough for certificates to run out, and for indices to be far below rounding. */
   @Property(tries = 20)
   void aLongPlaylistIsThatOfAFullScanOfPriorities(
-      @ForAll("catalogues") List<Item> drawn, @ForAll("criteria") Criterion criterion) {
-    List<Item> items = drawn.stream().filter(item -> !item.arm().oscillates()).toList();
-    Assume.that(!items.isEmpty());
+      @ForAll("catalogues") List<Item> items, @ForAll("criteria") Criterion criterion) {
+
     FullScan scan = new FullScan(items, criterion);
     Scheduler scheduler = Scheduler.of(items, Policy.WHITTLE, criterion);
     for (int step = 0; step < 600; step++) {
@@ -117,6 +116,53 @@ class SchedulerProperties implements Playlists {
     assertThat(faster.compare(1_000_000, slower, 1_000_000)).isEqualTo(1);
     assertThat(faster.compare(1_000_000, faster, 1_000_001)).isEqualTo(-1);
     assertThat(viral.compare(0, faster, 1_000_000)).isEqualTo(1);
+  }
+
+  /** Each pair is too long to expand, and is equal or differs only far below rounding. */
+  @Example
+  void trueTiesAreSeenAMillionRestsOn() {
+    long rests = 1_000_000;
+    Criterion myopic = Criterion.discounted(0);
+    Priority wide = Priority.of(Arm.typeA(0.1, 0.7, 0.15), Belief.of(0.5), myopic);
+    assertThat(
+            wide.compare(rests, Priority.of(Arm.typeA(0.4, 0.7, 0.15), Belief.ONE, myopic), rests))
+        .isZero();
+    Arm song = Arm.typeA(0.1, 0.7, 0.15);
+    Priority played = Priority.of(song, Belief.ONE, Experiments.BETA);
+    assertThat(
+            played.compare(rests + 1, Priority.of(song, Belief.of(0.85), Experiments.BETA), rests))
+        .isZero();
+    assertThat(
+            played.compare(
+                rests + 1, Priority.of(song, Belief.of(0.85000000000001), Experiments.BETA), rests))
+        .isOne();
+    Arm swinging = Arm.twoWay(ArmType.A, 0.1, 0.7, 0.9, 0.8);
+    Priority swing = Priority.of(swinging, Belief.ONE, Experiments.BETA);
+    assertThat(
+            swing.compare(
+                rests + 1, Priority.of(swinging, Belief.of(0.1), Experiments.BETA), rests))
+        .isZero();
+    assertThat(swing.compare(rests + 1, swing, rests)).isOne();
+  }
+
+  /** Far enough for every shortcut to apply, yet near enough to check in fractions. */
+  @Property(tries = 150)
+  void nearTiesAreOrderedAsInFractions(
+      @ForAll("anyCases") Case c,
+      @ForAll("shares") Rational other,
+      @ForAll @IntRange(min = 250, max = 300) int rests,
+      @ForAll @IntRange(max = 2) int lead) {
+    sometimes("oscillates", c.arm().oscillates());
+    Belief second = lead == 1 ? c.arm().afterRest(c.belief()) : new Belief(other);
+    Rational mine =
+        exactIndex(
+            c.arm(), c.criterion(), Generators.afterRests(c.arm(), c.belief(), rests + lead));
+    Rational theirs =
+        exactIndex(c.arm(), c.criterion(), Generators.afterRests(c.arm(), second, rests));
+    assertThat(
+            Priority.of(c.arm(), c.belief(), c.criterion())
+                .compare(rests + lead, Priority.of(c.arm(), second, c.criterion()), rests))
+        .isEqualTo(Integer.signum(mine.compareTo(theirs)));
   }
 
   @Example
