@@ -59,7 +59,8 @@ public final class Catalogue {
   /** Reads whether a play was liked. */
   public static boolean liked(Row row) {
     String text = row.required(Column.LIKED);
-    return switch (text.toLowerCase(Locale.ROOT).replaceAll("[.,]0+(e\\+?0+)?$", "")) {
+    return switch (text.toLowerCase(Locale.ROOT)
+        .replaceFirst("(?<=^[01])([.,]0*)?(e[-+]?0+)?$", "")) {
       case "1", "true", "yes", "y", "t" -> true;
       case "0", "false", "no", "n", "f" -> false;
       default ->

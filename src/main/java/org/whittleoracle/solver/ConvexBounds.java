@@ -117,7 +117,7 @@ final class ConvexBounds {
     for (int node : grid.order) {
       double old = value[node];
       double play = playAt(value, node);
-      double rest = old + (restAt(value, node) - old) * restBoost(node);
+      double rest = old + (restAt(value, node) - old) / (1 - staying(node));
       value[node] = play > rest ? play : rest;
       double step = Math.abs(value[node] - old);
       change = step > change ? step : change;
@@ -125,25 +125,33 @@ final class ConvexBounds {
     return change;
   }
 
-  /** Solves at once for the share of a rest that returns to the same node. */
-  private double restBoost(int node) {
+  /**
+   * The discounted share of a rest that returns to the same node, which a sweep solves for at once.
+   */
+  private double staying(int node) {
     int offset = node - grid.rest.cell()[node];
     double share = grid.rest.share()[node];
-    return offset == 0 || offset == 1
-        ? 1 / (1 - model.beta() * (offset == 0 ? 1 - share : share))
-        : 1;
+    return model.beta() * (offset == 0 ? 1 - share : offset == 1 ? share : 0);
   }
 
   private double sweepLines(double[] worth, boolean[] plays) {
     int n = values.length;
+    Move rest = model.rest();
     double change = 0;
     for (int node : grid.order) {
-      double in0 = line(worth, node, plays[node], 0);
-      double in1 = line(worth, node, plays[node], 1);
-      double step = Math.abs(in0 - worth[node]) + Math.abs(in1 - worth[n + node]);
+      double in0 = line(worth, node, plays[node], 0) - worth[node];
+      double in1 = line(worth, node, plays[node], 1) - worth[n + node];
+      double step = Math.abs(in0) + Math.abs(in1);
       change = step > change ? step : change;
-      worth[node] = in0;
-      worth[n + node] = in1;
+      double stay = plays[node] ? 0 : staying(node);
+      if (stay != 0) {
+        // The inverse of I - stay P, for the two hidden states' transition matrix P.
+        double flow = stay * (in1 - in0) / (1 - stay * (rest.from0to0() - rest.from1to0()));
+        in0 = (in0 + flow * rest.from0to1()) / (1 - stay);
+        in1 = (in1 - flow * rest.from1to0()) / (1 - stay);
+      }
+      worth[node] += in0;
+      worth[n + node] += in1;
     }
     return change;
   }

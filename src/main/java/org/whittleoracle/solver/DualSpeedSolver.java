@@ -7,10 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.exception.NoBracketingException;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
@@ -42,18 +39,10 @@ public final class DualSpeedSolver {
 
   private static final Rational MAX_BETA = Rational.of(9999, 10000);
 
-  /** The search certifies this far either side of its estimate, first and last. */
-  private static final double FIRST_REACH = 0.002;
+  private static final int MAX_REFINEMENTS = 80;
 
-  private static final double LAST_REACH = 0.45 * WIDTH;
-  private static final double NARROWING = 16;
-  private static final int MAX_ROUNDS = 80;
-  private static final int MAX_EVALUATIONS = 1000;
-
-  /** Subsidies tried in the test for a single crossing, and refinements allowed to each. */
+  /** Subsidies tried in the test for a single crossing. */
   private static final int SCAN_POINTS = 32;
-
-  private static final int SCAN_REFINEMENTS = 4;
 
   /** Cells of the table behind {@link #approximateIndex}, and the accuracy of its solves. */
   private static final int TABLE_CELLS = 128;
@@ -93,72 +82,18 @@ public final class DualSpeedSolver {
   @SideEffectFree
   public DualSpeedIndex index(Belief belief) {
     double x = belief.value().doubleValue();
-    Interval crossing = crossing(x);
+    Interval crossing = new Crossing(model, x).bracket(range);
     List<Integer> agreement = new ArrayList<>();
     for (int point = 0; point < SCAN_POINTS; point++) {
       double subsidy = range.lower() + range.width() * (point + 0.5) / SCAN_POINTS;
       if (!crossing.overlaps(Interval.point(subsidy))) {
-        agreement.add(certainSign(x, subsidy) * (subsidy < crossing.lower() ? 1 : -1));
+        agreement.add(
+            new Crossing(model, x).certainSign(subsidy, range.width())
+                * (subsidy < crossing.lower() ? 1 : -1));
       }
     }
     return new DualSpeedIndex(
         crossing, frequency(agreement, 1), frequency(agreement, 0), frequency(agreement, -1));
-  }
-
-  private int certainSign(double x, double subsidy) {
-    ConvexBounds bounds = new ConvexBounds(model, x, model.fixedPoint());
-    int sign = 0;
-    for (int round = 0; sign == 0 && round <= SCAN_REFINEMENTS; round++) {
-      sign = probe(bounds, x, subsidy, FIRST_REACH * Math.pow(NARROWING, -round) * range.width());
-    }
-    return sign;
-  }
-
-  /** The certified sign of the advantage, or 0 after refining the grid for the next attempt. */
-  private static int probe(ConvexBounds bounds, double x, double subsidy, double accuracy) {
-    bounds.certify(subsidy, accuracy);
-    int sign = bounds.play(x).subtract(bounds.rest(x)).sign();
-    if (sign == 0) {
-      bounds.refine();
-    }
-    return sign;
-  }
-
-  private Interval crossing(double x) {
-    ConvexBounds bounds = new ConvexBounds(model, x, model.fixedPoint());
-    double low = range.lower();
-    double high = range.upper();
-    double reach = FIRST_REACH;
-    for (int round = 0; round < MAX_ROUNDS && high - low > WIDTH && !bounds.exhausted(); round++) {
-      // The advantage can fall as slowly as 1 - beta for each unit of subsidy.
-      double accuracy = reach * model.gap() / 4;
-      double estimate = estimate(bounds, x, new Interval(low, high), reach / 8, accuracy);
-      for (double subsidy : new double[] {estimate - reach, estimate + reach}) {
-        int sign = low < subsidy && subsidy < high ? probe(bounds, x, subsidy, accuracy) : 0;
-        low = sign > 0 ? subsidy : low;
-        high = sign < 0 ? subsidy : high;
-      }
-      if (high - low <= 4 * reach) {
-        reach = Math.max(reach / NARROWING, LAST_REACH);
-      }
-    }
-    return new Interval(low, high);
-  }
-
-  /** Where the estimated advantage is 0, or the end of the bracket that is nearer to that. */
-  private static double estimate(
-      ConvexBounds bounds, double x, Interval bracket, double tolerance, double accuracy) {
-    UnivariateFunction advantage =
-        subsidy -> {
-          bounds.estimate(subsidy, accuracy);
-          return bounds.estimatedAdvantage(x);
-        };
-    try {
-      return new BrentSolver(tolerance)
-          .solve(MAX_EVALUATIONS, advantage, bracket.lower(), bracket.upper());
-    } catch (NoBracketingException sameSign) {
-      return sameSign.getFLo() > 0 ? bracket.upper() : bracket.lower();
-    }
   }
 
   /**
@@ -183,7 +118,7 @@ public final class DualSpeedSolver {
       Interval rest = bounds.rest(x);
       if (Math.max(play.width(), rest.width()) <= width
           || bounds.exhausted()
-          || round == MAX_ROUNDS) {
+          || round == MAX_REFINEMENTS) {
         Interval gap = new Interval(Math.nextDown(model.gap()), Math.nextUp(model.gap()));
         Interval gain = bounds.play(reset).max(bounds.rest(reset)).multiply(gap);
         return new Values<>(play, rest, play.max(rest), gain);
@@ -206,7 +141,7 @@ public final class DualSpeedSolver {
     ConvexBounds bounds = new ConvexBounds(model, beliefs);
     double[] indices =
         Arrays.stream(beliefs)
-            .map(x -> estimate(bounds, x, range, TABLE_ACCURACY, TABLE_ACCURACY))
+            .map(x -> Crossing.estimate(bounds, x, range, TABLE_ACCURACY, TABLE_ACCURACY))
             .toArray();
     return new LinearInterpolator().interpolate(beliefs, indices)::value;
   }

@@ -2,14 +2,17 @@ package org.whittleoracle.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.whittleoracle.testing.Generators.q;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
@@ -62,10 +65,47 @@ class ClosedFormTest {
   void exactResultsHaveASizeLimit() {
     // With p = 1/2 and beta = 1/2, a wait of K takes 2 K bits.
     ClosedForm form = form(ArmType.A, "1/2", "0", "1/2");
-    assertThat(form.index(new Belief(q("1/2").pow(49_990))).bitLength()).isGreaterThan(99_000);
-    assertThatThrownBy(() -> form.index(new Belief(q("1/2").pow(50_010))))
+    assertThat(form.index(new Belief(q("1/2").pow(49_999))).bitLength()).isGreaterThan(99_000);
+    assertThatThrownBy(() -> form.index(new Belief(q("1/2").pow(50_000))))
         .isInstanceOf(LimitException.class)
         .hasMessageContaining("100000 bits");
+  }
+
+  /** The rounding of the powers must shrink with the digits of every input that can magnify it. */
+  @Test
+  void longInputsKeepThePrecision() {
+    Rational tiny = q("1e-300");
+    Arm plain = Arm.typeA(0.2, 0.8, 0.01);
+    for (Case c :
+        List.of(
+            new Case(plain, new Criterion(tiny.complement()), Belief.of(0.7)),
+            new Case(plain, Criterion.discounted(0.99), new Belief(q("1e-6").add(tiny))),
+            new Case(
+                Arm.typeA(0.2, q("0.8").add(tiny), 0.01),
+                Criterion.discounted(0.99),
+                Belief.of(1e-6)))) {
+      Rational exact = ClosedForm.exact(c.arm(), c.criterion()).index(c.belief());
+      Rational error = ClosedForm.precise(c.arm(), c.criterion()).index(c.belief()).subtract(exact);
+      assertThat(error.abs()).isGreaterThan(Rational.ZERO).isLessThan(ClosedForm.PRECISION);
+    }
+  }
+
+  /** With memory 1e-20, a distance of 1e-390 is 20 rests from 1, so the stretch is K + 1 = 21. */
+  @Test
+  void theStretchKnowsAMemoryBelowRounding() {
+    WhittleIndex index = WhittleIndex.of(Arm.typeA(0.2, 0.8, q("1e-20").complement()), AVERAGE);
+    assertThat(index.stretch(true, q("1e-390").log())).isCloseTo(21, within(1e-9));
+  }
+
+  @Test
+  void doublesKeepTheConventionsAtTheEdges() {
+    FastValues song = FastValues.of(Arm.typeA(0.25, 0.75, 0.25), AVERAGE);
+    assertThat(song.waitSteps(0.5, 0.5)).isOne();
+    // At the reward of the fixed point, 1/2, the threshold is that point and no cycle beats
+    // resting.
+    FastValues twoWay = FastValues.of(Arm.twoWay(ArmType.A, 0.25, 0.75, 0.25, 0.25), AVERAGE);
+    assertThat(twoWay.threshold(0.5)).isEqualTo(0.5);
+    assertThat(twoWay.rest(1, 0.5)).isZero();
   }
 
   @Test

@@ -91,11 +91,11 @@ final class DoublePath {
       } else if (place < 0) {
         throw new UndecidedException(AlwaysPlay.SINGULAR);
       }
-      if (n <= FULLY_CHECKED_STATES || (playing - 1) % (n / CHECKS + 1) == 0) {
+      if (isChecked(n, playing - 1)) {
         checkResidual(subsidy);
       }
       int state = owners[place];
-      if (noise(subsidy) > TRUSTED_ERROR * work[state] * (rewardScale + Math.abs(subsidy))) {
+      if (noise(subsidy) > TRUSTED_ERROR * work[state] * scale(subsidy)) {
         throw new UndecidedException("doubles leave too few digits of state " + state + "'s index");
       }
       indices[state] = subsidy;
@@ -109,6 +109,20 @@ final class DoublePath {
     List<Index> found =
         Arrays.stream(indices).mapToObj(index -> new Index(index, Optional.empty())).toList();
     return new Solution.Indexable(found, residual);
+  }
+
+  /** Whether the residual is checked at the index after which some states are left playing. */
+  static boolean isChecked(int states, int left) {
+    return states <= FULLY_CHECKED_STATES || left % (states / CHECKS + 1) == 0;
+  }
+
+  /** A smaller change in an advantage, for a unit of subsidy, may be rounding alone. */
+  private double flat() {
+    return ROUNDING * magnification;
+  }
+
+  private double scale(double subsidy) {
+    return rewardScale + Math.abs(subsidy);
   }
 
   private double crossing(int state) {
@@ -125,7 +139,7 @@ final class DoublePath {
     double least = Double.POSITIVE_INFINITY;
     for (int place = 0; place < playing; place++) {
       int state = owners[place];
-      if (work[state] > ROUNDING * magnification && crossing(state) < least) {
+      if (work[state] > flat() && crossing(state) < least) {
         first = place;
         least = crossing(state);
       }
@@ -156,7 +170,7 @@ final class DoublePath {
 
   /** An estimate of the error in an advantage at a subsidy. */
   private double noise(double subsidy) {
-    return ROUNDING * magnification * (rewardScale + Math.abs(subsidy)) + residual;
+    return flat() * scale(subsidy) + residual;
   }
 
   /** An advantage near 0 is harmless only while it is clearly falling. */
@@ -164,7 +178,7 @@ final class DoublePath {
     double noise = noise(subsidy);
     for (int state = 0; state < n; state++) {
       double advantage = advantage(state, subsidy);
-      if (work[state] <= ROUNDING * magnification && Math.abs(advantage) <= noise) {
+      if (work[state] <= flat() && Math.abs(advantage) <= noise) {
         doubt = nearTie(state, subsidy);
       }
       if (resting[state] && advantage < deepest[state]) {
@@ -183,7 +197,7 @@ final class DoublePath {
     double from = change;
     double to = change;
     for (int state = 0; state < n; state++) {
-      if (resting[state] && work[state] < -ROUNDING * magnification && crossing(state) < to) {
+      if (resting[state] && work[state] < -flat() && crossing(state) < to) {
         to = Math.max(from, crossing(state));
         first = crossing(state) < from ? state : first;
         from = Math.min(from, crossing(state));
@@ -192,7 +206,7 @@ final class DoublePath {
     if (first < 0) {
       return null;
     }
-    double width = Math.min(to - from, rewardScale + Math.abs(from));
+    double width = Math.min(to - from, scale(from));
     if (advantage(first, from + width / 4) <= noise(from + width)
         || deepest[first] >= -2 * noise(deepestAt[first])) {
       throw new UndecidedException(nearTie(first, from));

@@ -161,4 +161,20 @@ class FiniteSolverProperties {
       near((Indexable) DoublePath.follow(data.arm(), criterion.beta().doubleValue(), block), exact);
     }
   }
+
+  /** Doubling is exact in doubles, so no decision may depend on the unit of reward. */
+  @Property(tries = 1500)
+  void theUnitOfRewardChangesNoDecision(
+      @ForAll("arms") Data data, @ForAll("discounts") Rational beta, @ForAll boolean larger) {
+    Rational unit = larger ? Rational.of(2).pow(80) : Rational.of(1, 2).pow(80);
+    Rational[][] scaled =
+        Arrays.stream(data.rewards())
+            .map(row -> Arrays.stream(row).map(unit::multiply).toArray(Rational[]::new))
+            .toArray(Rational[][]::new);
+    Solution plain = FiniteSolver.inDoubles(data.arm(), new Criterion(beta));
+    Solution other =
+        FiniteSolver.inDoubles(new Data(data.moves(), scaled).arm(), new Criterion(beta));
+    sometimes("a witness", plain instanceof NotIndexable);
+    assertThat(other).hasSameClassAs(plain);
+  }
 }

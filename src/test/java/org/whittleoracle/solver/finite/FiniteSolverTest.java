@@ -15,6 +15,7 @@ import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.finite.Solution.Index;
 import org.whittleoracle.solver.finite.Solution.Indexable;
+import org.whittleoracle.solver.finite.Solution.NotIndexable;
 import org.whittleoracle.solver.finite.Solution.Undecided;
 import org.whittleoracle.testing.Generators;
 
@@ -125,8 +126,36 @@ class FiniteSolverTest {
     }
     assertThat(indices(FiniteSolver.solve(plateau(1), HALF)).get(0).value()).isZero();
     assertThat(indices(FiniteSolver.solve(plateau(above), HALF)).get(0).value()).isEqualTo(above);
-    assertThat(indices(FiniteSolver.inDoubles(plateau(1.001), HALF)).get(0).value())
-        .isCloseTo(1.001, within(ROUNDING));
+    for (double reward : new double[] {1 + 1e-11, 1.001}) {
+      assertThat(indices(FiniteSolver.inDoubles(plateau(reward), HALF)).get(0).value())
+          .isCloseTo(reward, within(1e-15));
+    }
+    assertThat(FiniteSolver.inDoubles(plateau(1 + 2e-14), HALF)).isInstanceOf(Undecided.class);
+  }
+
+  /** At beta 3/4 the advantage of state 0 is instead its reward - 3 + 2 s, for s from 0 to 1. */
+  @Test
+  void aWitnessNeedsAClearMarginInDoubles() {
+    Criterion patient = Criterion.discounted(0.75);
+    NotIndexable found = (NotIndexable) FiniteSolver.inDoubles(plateau(2), patient);
+    assertThat(found.state()).isZero();
+    assertThat(found.restAt().doubleValue()).isBetween(-1.0, 0.5);
+    assertThat(found.playAt().doubleValue()).isStrictlyBetween(0.5, 1.0);
+    for (double reward : new double[] {1 + 2e-14, 3 - 2e-14}) {
+      assertThat(FiniteSolver.inDoubles(plateau(reward), patient)).isInstanceOf(Undecided.class);
+      assertThat(FiniteSolver.solve(plateau(reward), patient)).isInstanceOf(NotIndexable.class);
+    }
+    assertThat(
+            ((NotIndexable) FiniteSolver.inDoubles(plateau(2.1), Criterion.discounted(0.7)))
+                .residual())
+        .isLessThan(ROUNDING);
+  }
+
+  /** With reward 3, resting is optimal at the single subsidy 0. */
+  @Test
+  void restingAtOnePointIsEnoughToBreakIndexability() {
+    assertThat(((NotIndexable) FiniteSolver.solve(plateau(3), Criterion.discounted(0.75))).restAt())
+        .isEqualTo(Rational.ZERO);
   }
 
   @Test

@@ -1,0 +1,71 @@
+package org.whittleoracle.solver.finite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.whittleoracle.number.Rational;
+
+/** The parts of the finite-arm solver that small arms do not reach. */
+class TableauTest {
+  /** Small whole numbers, so that any order of summing is exact. */
+  private static double[] numbers(Random random, int length) {
+    return random.ints(length, -9, 10).asDoubleStream().toArray();
+  }
+
+  @Test
+  void delayedUpdatesEqualImmediateOnesAcrossTilesAndStrips() {
+    Random random = new Random(1);
+    int height = 2051;
+    int width = 259;
+    double[][] expected =
+        IntStream.range(0, width).mapToObj(j -> numbers(random, height)).toArray(double[][]::new);
+    Tableau tableau =
+        new Tableau(
+            IntStream.range(0, width).mapToObj(j -> expected[j].clone()).toArray(double[][]::new),
+            6);
+    for (int update = 0; update < 11; update++) {
+      double[] column = numbers(random, height);
+      double[] row = numbers(random, width);
+      tableau.update(column, height, row, width);
+      for (int j = 0; j < width; j++) {
+        for (int i = 0; i < height; i++) {
+          expected[j][i] -= column[i] * row[j];
+        }
+      }
+    }
+    assertThat(IntStream.range(0, width).mapToObj(j -> tableau.column(j, height)).toArray())
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void onlyWideMatricesAreSharedAmongThreads() {
+    assertThat(Tableau.tasks(3, 255).isParallel()).isFalse();
+    assertThat(Tableau.tasks(3, 256).isParallel()).isTrue();
+  }
+
+  @Test
+  void theResidualIsCheckedAtEveryIndexOfASmallArmAndAtFourOfALargeOne() {
+    assertThat(IntStream.range(0, 100).allMatch(left -> DoublePath.isChecked(100, left))).isTrue();
+    assertThat(IntStream.range(0, 101).filter(left -> DoublePath.isChecked(101, left)))
+        .containsExactly(0, 26, 52, 78);
+  }
+
+  /**
+   * At beta -2, state 0's rows are 3, 0 with slope -1, and 1998, 1002; with 1 added they sum to 5
+   * and 3001, of 12 bits. State 1's are 0, 3 and 0, 3, of 3 bits. The largest constant is 7000.
+   */
+  @Test
+  void minorsAreBoundedByTheProductOfRowSums() {
+    Rational one = Rational.ONE;
+    Rational zero = Rational.ZERO;
+    Rational[][] stay = {{one, zero}, {zero, one}};
+    Rational[][] play = {{Rational.of(499, 1000), Rational.of(501, 1000)}, {zero, one}};
+    FiniteArm arm =
+        FiniteArm.of(stay, play, new Rational[] {zero, zero}, new Rational[] {Rational.of(7), one});
+    assertThat(new Dictionary(arm.fractions, BigInteger.valueOf(-2), BigInteger.ONE).minorBits())
+        .isEqualTo(12 + 3 + 2 * 12 + 13);
+  }
+}
