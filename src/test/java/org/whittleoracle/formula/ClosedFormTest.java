@@ -127,6 +127,8 @@ class ClosedFormTest {
         .hasMessageStartingWith("subsidy:");
     assertThatThrownBy(() -> WhittleIndex.of(Arm.typeA(0.2, 0.8, 9e-291), AVERAGE))
         .hasMessageStartingWith("p01 + p10:");
+    assertThatThrownBy(() -> WhittleIndex.of(arm, new Criterion(q("9e-291").complement())))
+        .hasMessageStartingWith("1 - beta:");
     assertThat(WhittleIndex.of(Arm.typeA(0.2, 0.8, 1e-290), AVERAGE).at(0)).isEqualTo(0.8);
   }
 }

@@ -31,7 +31,20 @@ class RationalTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "NaN", "Infinity", "0x10", "1/", "/2", "1/2/3", "e5", "1E9e1", "1f"})
+  @ValueSource(
+      strings = {
+        "",
+        "NaN",
+        "Infinity",
+        "0x10",
+        "1/",
+        "/2",
+        "1/2/3",
+        "e5",
+        "1E9e1",
+        "1f",
+        "exactly forty characters are shown whole"
+      })
   void refusesOtherText(String text) {
     assertThatThrownBy(() -> Rational.parse(text))
         .isExactlyInstanceOf(InputException.class)

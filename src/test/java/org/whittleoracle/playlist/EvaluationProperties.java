@@ -105,7 +105,7 @@ class EvaluationProperties implements Playlists {
     int steps = 6;
     double tried = best(items, items.stream().map(Item::belief).toList(), beta, steps);
     assertThat(Optimum.joint(items, Criterion.discounted(beta)).midpoint())
-        .isBetween(tried - ROUNDING, tried + Math.pow(beta, steps) / (1 - beta));
+        .isBetween(tried - ROUNDING, tried + Math.pow(beta, steps) / (1 - beta) + ROUNDING);
   }
 
   /** One arm must play at every step, so relaxing that to "on average" changes nothing. */

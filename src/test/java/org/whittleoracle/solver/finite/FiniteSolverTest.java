@@ -182,7 +182,7 @@ class FiniteSolverTest {
         "R0 entry 1: must be between -1e100 and 1e100, got NaN");
     assertThatThrownBy(() -> FiniteArm.rested(new double[0][], ZEROS))
         .hasMessage("P1: has no states");
-    assertThatThrownBy(() -> FiniteArm.rested(new double[5001][], ZEROS))
+    assertThatThrownBy(() -> FiniteArm.rested(new double[1_000_000][], ZEROS))
         .isInstanceOf(LimitException.class);
     assertThatThrownBy(() -> FiniteArm.of(SWAP, new double[5001][], ZEROS, ZEROS))
         .isInstanceOf(LimitException.class);
