@@ -7,9 +7,12 @@ import org.whittleoracle.number.Rational;
 final class Decimal {
   private Decimal() {}
 
-  /** Returns the midpoint of two different numbers, with the fewest places that keep it inside. */
+  /**
+   * Returns a number strictly between two different ones, with few digits either side of the point.
+   */
   static Rational between(Rational low, Rational high) {
-    Rational middle = low.add(high).divide(Rational.of(2, 1));
+    Rational margin = high.subtract(low).divide(Rational.of(2, 1)).min(Rational.ONE);
+    Rational middle = Rational.ZERO.max(low.add(margin)).min(high.subtract(margin));
     for (BigInteger scale = BigInteger.ONE; ; scale = scale.multiply(BigInteger.TEN)) {
       Rational cut =
           Rational.of(middle.numerator().multiply(scale).divide(middle.denominator()), scale);

@@ -41,7 +41,7 @@ final class DoublePath {
   /** The state whose column is in each place of the tableau; playing states come first. */
   private final int[] owners;
 
-  /** For each resting state, its lowest advantage so far and the subsidy there. */
+  /** For each resting state, the lowest bound so far on its advantage, and the subsidy there. */
   private final double[] deepest;
 
   private final double[] deepestAt;
@@ -49,6 +49,11 @@ final class DoublePath {
 
   /** How much the policies so far magnify rounding: the inverse of the smallest pivot. */
   private double magnification = 1;
+
+  /**
+   * The most that an error of 1 in the Bellman equation would have moved an index, over its scale.
+   */
+  private double leverage;
 
   private double residual;
   private @Nullable String doubt;
@@ -62,6 +67,7 @@ final class DoublePath {
     Tableau.subtract(gain, surpluses[0], 1, 0, n);
     work = new double[n];
     Arrays.fill(work, 1);
+
     indices = new double[n];
     resting = new boolean[n];
     owners = IntStream.range(0, n).toArray();
@@ -95,13 +101,19 @@ final class DoublePath {
         checkResidual(subsidy);
       }
       int state = owners[place];
-      if (noise(subsidy) > TRUSTED_ERROR * work[state] * scale(subsidy)) {
-        throw new UndecidedException("doubles leave too few digits of state " + state + "'s index");
+      double slip = noise(subsidy) / work[state];
+      leverage =
+          Math.max(
+              leverage,
+              magnification / (work[state] * Math.max(scale(subsidy), Double.MIN_NORMAL)));
+      // A residual found now may have been there, unchecked, at an earlier index.
+      if (slip > TRUSTED_ERROR * scale(subsidy) || residual * leverage > TRUSTED_ERROR) {
+        throw new UndecidedException("doubles leave too few digits of the indices");
       }
       indices[state] = subsidy;
-      watchTies(subsidy);
+      watchTies(subsidy, slip);
       rest(place, playing - 1);
-      watchTies(subsidy);
+      watchTies(subsidy, slip);
     }
     if (doubt != null) {
       throw new UndecidedException(doubt);
@@ -170,19 +182,22 @@ final class DoublePath {
 
   /** An estimate of the error in an advantage at a subsidy. */
   private double noise(double subsidy) {
-    return flat() * scale(subsidy) + residual;
+    return flat() * scale(subsidy) + magnification * residual;
   }
 
-  /** An advantage near 0 is harmless only while it is clearly falling. */
-  private void watchTies(double subsidy) {
-    double noise = noise(subsidy);
+  /**
+   * An advantage near 0 is harmless only while it is clearly falling. Near includes how far it
+   * moves over the slip, the error in the subsidy at which the policy changes.
+   */
+  private void watchTies(double subsidy, double slip) {
     for (int state = 0; state < n; state++) {
       double advantage = advantage(state, subsidy);
-      if (work[state] <= flat() && Math.abs(advantage) <= noise) {
+      double error = noise(subsidy) + slip * Math.abs(work[state]);
+      if (work[state] <= flat() && Math.abs(advantage) <= error) {
         doubt = nearTie(state, subsidy);
       }
-      if (resting[state] && advantage < deepest[state]) {
-        deepest[state] = advantage;
+      if (resting[state] && advantage + error < deepest[state]) {
+        deepest[state] = advantage + error;
         deepestAt[state] = subsidy;
       }
     }
@@ -207,12 +222,18 @@ final class DoublePath {
       return null;
     }
     double width = Math.min(to - from, scale(from));
-    if (advantage(first, from + width / 4) <= noise(from + width)
-        || deepest[first] >= -2 * noise(deepestAt[first])) {
-      throw new UndecidedException(nearTie(first, from));
-    }
     checkResidual(from);
-    Rational playAt = Decimal.between(Rational.of(from + width / 4), Rational.of(from + width / 2));
+    Rational playAt = Rational.of(from);
+    if (from + width / 4 < from + width / 2) {
+      playAt = Decimal.between(Rational.of(from + width / 4), Rational.of(from + width / 2));
+    }
+    double subsidy = playAt.doubleValue();
+    // The argument needs the sign of every advantage, and a subsidy at which resting clearly won.
+    for (int state = 0; state < n; state++) {
+      if (Math.abs(advantage(state, subsidy)) <= noise(subsidy) || deepest[first] == 0) {
+        throw new UndecidedException(nearTie(first, from));
+      }
+    }
     return new Solution.NotIndexable(first, Rational.of(deepestAt[first]), playAt, residual);
   }
 

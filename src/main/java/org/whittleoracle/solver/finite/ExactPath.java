@@ -2,6 +2,7 @@ package org.whittleoracle.solver.finite;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +38,13 @@ final class ExactPath {
   private final boolean[] resting;
   private final Map<Integer, Root> indices = new HashMap<>();
 
-  /** For each state that has rested over a range of subsidies, where that range ends so far. */
-  private final Map<Integer, Root> restedUntil = new HashMap<>();
+  /** A range of subsidies, and the states in which resting is optimal throughout it. */
+  private record Segment(Root from, Root to, BitSet rests) {}
+
+  private final List<Segment> passed = new ArrayList<>();
+
+  /** In the limit, a state that broke indexability only at subsidies that move with beta, or -1. */
+  private int elusive = -1;
 
   private ExactPath(FiniteArm.Fractions arm, BigInteger top, BigInteger bottom, int limitBits) {
     dictionary = new Dictionary(arm, top, bottom);
@@ -76,19 +82,26 @@ final class ExactPath {
       Root next = changing < 0 ? null : dictionary.root(changing);
       // Ties are settled one change at a time; only then does the subsidy move on.
       if (subsidy != null && (next == null || subsidy.isBefore(next))) {
+        BitSet rests = new BitSet();
         for (int state = 0; state < n; state++) {
           boolean flat = dictionary.trend(state) == 0 && dictionary.isTied(state, subsidy);
+          rests.set(state, resting[state] || flat);
           if (flat && undiscounted) {
             return null;
-          } else if (!resting[state] && !flat && indices.containsKey(state)) {
-            return witness(state, subsidy, next);
-          } else if (next != null && indices.containsKey(state)) {
-            restedUntil.put(state, next);
+          } else if (!rests.get(state) && indices.containsKey(state)) {
+            Solution witness = witness(state, subsidy, next);
+            if (witness != null || undiscounted) {
+              return witness;
+            }
+            elusive = state;
           }
+        }
+        if (next != null) {
+          passed.add(new Segment(subsidy, next, rests));
         }
       }
       if (next == null) {
-        return indices.size() < n ? null : indexable();
+        return indices.size() < n ? null : conclusion();
       }
       subsidy = next;
       for (int state = 0; state < n; state++) {
@@ -123,25 +136,36 @@ final class ExactPath {
     return index;
   }
 
+  /** Null if resting was optimal only at a point with beta 1, or only where beta decides. */
   private @Nullable Solution witness(int state, Root from, @Nullable Root to) {
-    Root until = restedUntil.get(state);
-    if (until == null && undiscounted) {
-      return null;
-    }
-    Rational first = index(state).value();
-    Rational restAt = until == null ? first : Decimal.between(first, until.value());
     Rational end = to == null ? from.value().add(Rational.ONE) : to.value();
     Rational playAt = Decimal.between(from.value(), end);
-    if (limitBits > 0 && Math.max(restAt.bitLength(), playAt.bitLength()) > WITNESS_BITS) {
-      return new Solution.Undecided(
-          "the arm is not indexable for any beta near 1, but the subsidies that show it at state "
-              + state
-              + " move with beta; solve with a beta below 1");
+    if (!isLasting(playAt)) {
+      return null;
     }
-    return new NotIndexable(state, restAt, playAt, 0);
+    for (Segment segment : passed) {
+      if (segment.rests().get(state)) {
+        Rational restAt = Decimal.between(segment.from().value(), segment.to().value());
+        if (isLasting(restAt)) {
+          return new NotIndexable(state, restAt, playAt, 0);
+        }
+      }
+    }
+    Rational first = index(state).value();
+    return !undiscounted && isLasting(first) ? new NotIndexable(state, first, playAt, 0) : null;
   }
 
-  private Solution indexable() {
+  private boolean isLasting(Rational subsidy) {
+    return limitBits == 0 || subsidy.bitLength() <= WITNESS_BITS;
+  }
+
+  private Solution conclusion() {
+    if (elusive != -1) {
+      return new Solution.Undecided(
+          "the arm is not indexable for any beta near 1, but the subsidies that show it at state "
+              + elusive
+              + " move with beta; solve with a beta below 1");
+    }
     List<Index> found = new ArrayList<>();
     for (int state = 0; state < n; state++) {
       Root root = index(state);

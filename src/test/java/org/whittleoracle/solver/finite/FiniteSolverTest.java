@@ -151,6 +151,63 @@ class FiniteSolverTest {
         .isLessThan(ROUNDING);
   }
 
+  /**
+   * State 0's advantage rises to exactly 0 at subsidy 0, just where state 3 starts to rest. That
+   * change is found only to 3e-13, since state 3's advantage is nearly flat.
+   */
+  @Test
+  void anErrorInOneIndexIsNoWitnessAgainstAnotherState() {
+    FiniteArm arm =
+        deterministic(
+            List.of(1, 3, 4, 3, 4),
+            List.of(4, 3, 0, 4, 1),
+            new double[] {1, -1, 1, 0, 0},
+            new double[] {1, 0, -1, 0, -1});
+    assertThat(FiniteSolver.inDoubles(arm, Criterion.discounted(0.999)))
+        .isInstanceOf(Undecided.class);
+    assertThat(FiniteSolver.solve(arm, Criterion.discounted(0.999))).isInstanceOf(Indexable.class);
+  }
+
+  private static FiniteArm deterministic(
+      List<Integer> afterRest, List<Integer> afterPlay, double[] r0, double[] r1) {
+    double[][] rest = new double[r0.length][r0.length];
+    double[][] play = new double[r0.length][r0.length];
+    for (int state = 0; state < r0.length; state++) {
+      rest[state][afterRest.get(state)] = 1;
+      play[state][afterPlay.get(state)] = 1;
+    }
+    return FiniteArm.of(rest, play, r0, r1);
+  }
+
+  /**
+   * State 1's index is 0: either way it earns -1 and then rests for ever on 1. Doubles give -5e-7.
+   */
+  @Test
+  void digitsLostToLargeIntermediateValuesAreNoticed() {
+    FiniteArm arm =
+        deterministic(
+            List.of(0, 0, 2, 3),
+            List.of(1, 2, 2, 3),
+            new double[] {1, -1, 1, -1},
+            new double[] {0, -1, 0, -1});
+    assertThat(FiniteSolver.inDoubles(arm, Criterion.discounted(0.99999)))
+        .isInstanceOf(Undecided.class);
+    assertThat(indices(FiniteSolver.solve(arm, Criterion.discounted(0.99999))).get(1).value())
+        .isZero();
+  }
+
+  /** The first break of indexability here vanishes as beta goes to 1, but a later one lasts. */
+  @Test
+  void theLimitLooksPastAVanishingWitness() {
+    FiniteArm arm =
+        deterministic(
+            List.of(4, 2, 3, 3, 2),
+            List.of(1, 3, 0, 1, 1),
+            new double[] {-1, -1, 0, -1, 1},
+            new double[] {-1, 0, 0, 0, 0});
+    assertThat(FiniteSolver.exactly(arm, Criterion.average())).isInstanceOf(NotIndexable.class);
+  }
+
   /** With reward 3, resting is optimal at the single subsidy 0. */
   @Test
   void restingAtOnePointIsEnoughToBreakIndexability() {
