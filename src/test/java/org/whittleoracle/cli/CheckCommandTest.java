@@ -1,6 +1,7 @@
 package org.whittleoracle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.whittleoracle.cli.Run.shell;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -115,6 +116,14 @@ class CheckCommandTest {
         .matches(".* --rho0 0.\\d --rho1 0.\\d --p 0.\\d --belief 0.9\\d .*");
     assertThat(json.get("diagnoses")).isEmpty();
     assertThat(starts).hasContent("started\nstarted");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void thePythonExamplePasses() {
+    Run run = shell("check --exec 'python3 docs/examples/whittle_index.py'");
+    assumeFalse(run.err().contains("exit status 127"), "the build does not need Python");
+    assertThat(run.ok()).startsWith("PASS");
   }
 
   @Test
