@@ -43,6 +43,11 @@ final class Plot {
   /** The colour of bounds and guides. */
   static final int BLACK = COLOURS.size() - 1;
 
+  private static final BasicStroke SOLID =
+      new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+  private static final BasicStroke DASHED =
+      new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
+
   private static final int WIDTH = 860;
   private static final int HEIGHT = 400;
   private static final int BELIEF_POINTS = 400;
@@ -80,9 +85,7 @@ final class Plot {
     int series = data.getSeriesCount();
     data.addSeries(name, new double[][] {across, up});
     lines.setSeriesPaint(series, COLOURS.get(Math.max(colour, 0) % COLOURS.size()));
-    float[] dashes = dashed ? new float[] {6, 4} : null;
-    lines.setSeriesStroke(
-        series, new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+    lines.setSeriesStroke(series, dashed ? DASHED : SOLID);
   }
 
   /** Draws a function of the belief. */
@@ -136,8 +139,12 @@ final class Plot {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return TAG.matcher(bytes.toString(StandardCharsets.UTF_8))
-        .replaceAll(tag -> Matcher.quoteReplacement(portable(tag.group())));
+    StringBuilder svg = new StringBuilder();
+    Matcher tags = TAG.matcher(bytes.toString(StandardCharsets.UTF_8));
+    while (tags.find()) {
+      tags.appendReplacement(svg, Matcher.quoteReplacement(portable(tags.group())));
+    }
+    return tags.appendTail(svg).toString();
   }
 
   /** The font named is the one found here, which a reader may not have. */
