@@ -79,6 +79,7 @@ class ClosedFormTest {
     for (Case c :
         List.of(
             new Case(plain, new Criterion(tiny.complement()), Belief.of(0.7)),
+            new Case(Arm.typeA(0.2, 0.8, q("0.01").add(tiny)), AVERAGE, Belief.of(0.7)),
             new Case(plain, Criterion.discounted(0.99), new Belief(q("1e-6").add(tiny))),
             new Case(
                 Arm.typeA(0.2, q("0.8").add(tiny), 0.01),
