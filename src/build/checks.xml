@@ -35,9 +35,9 @@
 
   <!-- AuditTest writes this. It is deleted once shown, so a build without tests shows none. -->
   <target name="verdicts">
-    <concat>
-      <fileset dir="${project.build.directory}" includes="verdicts.txt"/>
-    </concat>
+    <loadfile property="verdicts" srcFile="${project.build.directory}/verdicts.txt" quiet="true"/>
+    <property name="verdicts" value="No verdicts: the audit was not tested."/>
+    <echo level="info" taskname="audit" message="${verdicts}"/>
     <delete file="${project.build.directory}/verdicts.txt" quiet="true"/>
   </target>
 </project>
