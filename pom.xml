@@ -297,7 +297,7 @@
         <configuration>
           <skip>${checks.skip}</skip>
           <!-- The documented packages are the API; the rest serve the command line. -->
-          <excludePackageNames>*.audit:*.internal:*.io:*.report:*.cli</excludePackageNames>
+          <excludePackageNames>*.audit:*.internal:*.textbook:*.io:*.report:*.cli</excludePackageNames>
           <doclint>all,-missing</doclint>
           <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>

@@ -10,9 +10,9 @@ import org.whittleoracle.audit.Experiments;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.solver.Solver;
-import org.whittleoracle.testing.PlainValueIteration;
+import org.whittleoracle.solver.textbook.ValueIteration;
 
-/** A certified index at the paper's rates, preparation included, against plain bisection. */
+/** A certified index at the paper's rates, preparation included, against value iteration. */
 @State(Scope.Benchmark)
 @OperationsPerInvocation(CertifiedBenchmark.CASES)
 public class CertifiedBenchmark {
@@ -37,7 +37,9 @@ public class CertifiedBenchmark {
   @Benchmark
   public double baseline() {
     return cases.stream()
-        .mapToDouble(c -> new PlainValueIteration(c, Solver.INDEX_WIDTH).index())
+        .mapToDouble(
+            c ->
+                new ValueIteration(c, ValueIteration.USUAL_EFFORT).index().orElseThrow().midpoint())
         .sum();
   }
 }

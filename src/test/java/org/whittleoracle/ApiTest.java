@@ -16,7 +16,7 @@ class ApiTest {
   private static boolean isApi(JavaClass type) {
     return type.getModifiers().contains(JavaModifier.PUBLIC)
         && type.getEnclosingClass().map(ApiTest::isApi).orElse(true)
-        && !type.getPackageName().matches(".*\\.(audit|internal|io|report|cli)");
+        && !type.getPackageName().matches(".*\\.(audit|internal|textbook|io|report|cli)");
   }
 
   @Test

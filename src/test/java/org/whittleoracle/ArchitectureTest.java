@@ -62,6 +62,23 @@ class ArchitectureTest {
   }
 
   @Test
+  void valueIterationSharesOnlyTheModelAndTheNumbers() {
+    noClasses()
+        .that()
+        .resideInAPackage("..solver.textbook")
+        .should()
+        .dependOnClassesThat()
+        .resideOutsideOfPackages(
+            "",
+            "java..",
+            "org.checkerframework..",
+            "..solver.textbook",
+            "..whittleoracle.model..",
+            "..whittleoracle.number..")
+        .check(MAIN);
+  }
+
+  @Test
   void theLibraryNeedsOnlyCommonsMath() {
     noClasses()
         .that()

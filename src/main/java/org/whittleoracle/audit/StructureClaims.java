@@ -79,7 +79,7 @@ final class StructureClaims {
                 "Theorem 1; section 5.1",
                 "The optimal policy has a single threshold.",
                 lemma(DISCOUNTED, Lemmas::hasSingleThreshold))
-            .provedBy("bellman", "indifference")
+            .provedBy("bellman", "indifference", "any-arm")
             .testedBy("theOptimalPolicyHasASingleThreshold"),
         Claim.of(
                 "lemma-5",

@@ -23,7 +23,8 @@ abstract class CaseCommand extends Subcommand {
   /** How a case is answered. */
   enum Method {
     CLOSED,
-    DP
+    DP,
+    VI
   }
 
   /**
@@ -50,9 +51,9 @@ abstract class CaseCommand extends Subcommand {
 
   @Option(
       names = "--method",
-      paramLabel = "closed|dp",
+      paramLabel = "closed|dp|vi",
       description =
-          "The closed form, or dynamic programming with certified bounds. By default, dp only where there is no closed form.")
+          "The closed form, dynamic programming with certified bounds, or textbook value iteration with the same. By default, dp only where there is no closed form.")
   private @Nullable Method method;
 
   /** The exit status, unless the input is bad. */
@@ -72,14 +73,18 @@ abstract class CaseCommand extends Subcommand {
   /** The keys of every answer by the closed form, and of any other answer if one is possible. */
   abstract Fields blank(boolean dp, boolean dualSpeed);
 
-  abstract Fields closedForm(Query query);
+  /** Answers by the closed form and, if asked, adds the solver's bounds, which scripts rely on. */
+  abstract Fields closedForm(Query query, boolean withBounds);
 
   abstract Fields dynamicProgram(Query query);
 
+  abstract Fields valueIteration(Query query);
+
   @Override
   final int run(Output output) {
-    if (exact && method == Method.DP) {
-      throw new InputException("--exact needs the closed form, not --method dp");
+    boolean bounded = method == Method.DP || method == Method.VI;
+    if (exact && bounded) {
+      throw new InputException("--exact needs the closed form, not --method dp or vi");
     }
     Map<Column, String> flags = arm.with(criterion.flags());
     flags.putAll(moreFlags());
@@ -93,7 +98,7 @@ abstract class CaseCommand extends Subcommand {
     boolean dualSpeed = table.has(Column.EPSILON) || flags.containsKey(Column.EPSILON);
     boolean twoWay =
         Set.of(Column.P01, Column.Q).stream().anyMatch(c -> table.has(c) || flags.containsKey(c));
-    boolean dp = method == Method.DP || method == null && !exact && (twoWay || dualSpeed);
+    boolean dp = bounded || method == null && !exact && (twoWay || dualSpeed);
     Fields blank = blank(dp, dp && dualSpeed);
     Echo echo = new Echo(table);
     TableWriter writer = output.table();
@@ -108,15 +113,19 @@ abstract class CaseCommand extends Subcommand {
 
   private Fields answer(CaseReader reader, Row row) {
     Query query = new Query(row, reader.read(row), CaseReader.epsilon(row));
-    boolean dualSpeed = !query.epsilon().isZero();
-    if (!dualSpeed && !query.c().arm().oscillates()) {
-      return method == Method.DP ? dynamicProgram(query) : closedForm(query);
+    if (query.epsilon().isZero()) {
+      if (method == Method.VI) {
+        return valueIteration(query);
+      } else if (method == Method.DP) {
+        return dynamicProgram(query);
+      }
+      return closedForm(query, method == null && !exact && query.c().arm().oscillates());
     }
-    String cause =
-        dualSpeed
-            ? "epsilon: there is no closed form above 0"
-            : "p01 + p10: there is no closed form above 1";
-    if (exact || method == Method.CLOSED) {
+    String cause = "epsilon: there is no closed form above 0";
+    if (method == Method.VI) {
+      throw new InputException(
+          "epsilon: value iteration needs a play that resets; use --method dp");
+    } else if (exact || method == Method.CLOSED) {
       throw new InputException(cause + "; leave out " + (exact ? "--exact" : "--method closed"));
     } else if (method == null) {
       console.note(cause + ", so dynamic programming gives certified bounds instead");

@@ -1,5 +1,6 @@
 package org.whittleoracle.cli;
 
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.whittleoracle.formula.ClosedForm;
@@ -11,10 +12,12 @@ import org.whittleoracle.io.Numeral;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.number.Interval;
+import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.DualSpeedIndex;
 import org.whittleoracle.solver.DualSpeedSolver;
 import org.whittleoracle.solver.Solver;
+import org.whittleoracle.solver.textbook.ValueIteration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -53,12 +56,15 @@ final class IndexCommand extends CaseCommand {
   }
 
   @Override
-  Fields closedForm(Query query) {
+  Fields closedForm(Query query, boolean withBounds) {
     Case c = query.c();
     Fields fields = new Fields();
     if (exact) {
       Rational index = ClosedForm.exact(c.arm(), c.criterion()).index(c.belief());
       fields.put("index", index).put("exact", index.toString());
+    } else if (withBounds) {
+      // The bounds may be narrower than the rounding of the fast path, so it is not used here.
+      fields.put("index", ClosedForm.exact(c.arm(), c.criterion()).index(c.belief()));
     } else {
       fields.put("index", Numeral.index(WhittleIndex.of(c.arm(), c.criterion()).at(c.belief())));
     }
@@ -66,6 +72,10 @@ final class IndexCommand extends CaseCommand {
       Belief poorer = c.arm().rho1().isLessThan(c.arm().rho0()) ? Belief.ZERO : Belief.ONE;
       OptionalLong steps = ClosedForm.exact(c.arm(), c.criterion()).waitSteps(poorer, c.belief());
       fields.put("wait", steps.isEmpty() ? "never" : steps.getAsLong());
+    }
+    if (withBounds) {
+      Interval bounds = Solver.of(c.arm(), c.criterion()).index(c.belief());
+      fields.put("lower", Numeral.lower(bounds)).put("upper", Numeral.upper(bounds));
     }
     return fields.put("method", "closed");
   }
@@ -95,6 +105,23 @@ final class IndexCommand extends CaseCommand {
               + " other subsidies are certified to fit a single crossing";
     }
     return bounds(found.interval(), DualSpeedSolver.WIDTH).put("indexability", scan);
+  }
+
+  @Override
+  Fields valueIteration(Query query) {
+    if (wait) {
+      console.note("the wait is given only with the closed form");
+    }
+    Optional<Interval> index = new ValueIteration(query.c(), ValueIteration.USUAL_EFFORT).index();
+    if (index.isEmpty()) {
+      throw new LimitException(
+          "method: value iteration cannot bound this average-reward index within 1e-6, because near it the arm rests very long or for ever; use --method dp");
+    }
+    double promised =
+        query.c().criterion().isAverage()
+            ? ValueIteration.AVERAGE_INDEX_WIDTH
+            : ValueIteration.INDEX_WIDTH;
+    return bounds(index.get(), promised).put("method", "vi");
   }
 
   private Fields bounds(Interval index, double promised) {

@@ -1,6 +1,7 @@
 package org.whittleoracle.cli;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -21,18 +22,24 @@ import picocli.CommandLine.Option;
 final class ScopeOptions {
   enum Model {
     BASE,
-    TWO_WAY;
+    TWO_WAY,
+    OSCILLATING;
 
     @Override
     public String toString() {
-      return this == BASE ? "base" : "two-way";
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static Model of(Arm arm) {
+      return arm.oscillates() ? OSCILLATING : Family.isBase(arm) ? BASE : TWO_WAY;
     }
   }
 
   @Option(
       names = "--model",
-      paramLabel = "base|two-way",
-      description = "Only that model. A formula is taken as base unless it names p01, p10 or q.")
+      paramLabel = "base|two-way|oscillating",
+      description =
+          "Only that model; oscillating arms, with p01 + p10 above 1, are tried only if named. A formula is taken as base unless it names p01, p10 or q.")
   private @Nullable Model model;
 
   @Option(names = "--discounted", description = "Only beta below 1. The default for a formula.")
@@ -77,21 +84,22 @@ final class ScopeOptions {
     }
     Predicate<Case> wanted =
         c ->
-            !c.arm().oscillates()
-                && (only == null || Family.isBase(c.arm()) == (only == Model.BASE))
+            (only == null ? !c.arm().oscillates() : Model.of(c.arm()) == only)
                 && !(belowOne && c.criterion().isAverage())
                 && !(inOrder && c.arm().rho1().isLessThan(c.arm().rho0()));
     List<Case> cases =
         Probes.simplestFirst(
-            Probes.cases(hard).stream()
-                .filter(
-                    c ->
-                        !row.has(Column.TYPE)
-                            || c.arm().type() == CaseReader.type(row.text(Column.TYPE)))
-                .map(c -> pinned(c, row))
-                .filter(wanted));
+            (only == Model.OSCILLATING ? Probes.oscillating() : Probes.cases(hard))
+                .stream()
+                    .filter(
+                        c ->
+                            !row.has(Column.TYPE)
+                                || c.arm().type() == CaseReader.type(row.text(Column.TYPE)))
+                    .map(c -> pinned(c, row))
+                    .filter(wanted));
     if (cases.isEmpty()) {
-      throw new InputException("the flags leave no case with a closed form to check");
+      throw new InputException(
+          "the flags leave no case to check; p01 + p10 above 1 needs --model oscillating");
     }
     return cases;
   }

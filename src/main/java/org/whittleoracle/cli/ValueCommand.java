@@ -14,6 +14,7 @@ import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.DualSpeedSolver;
 import org.whittleoracle.solver.Solver;
+import org.whittleoracle.solver.textbook.ValueIteration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -58,7 +59,7 @@ final class ValueCommand extends CaseCommand {
   }
 
   @Override
-  Fields closedForm(Query query) {
+  Fields closedForm(Query query, boolean withBounds) {
     Case c = query.c();
     Rational subsidy = query.row().number(Column.SUBSIDY);
     ClosedForm form =
@@ -66,7 +67,7 @@ final class ValueCommand extends CaseCommand {
             ? ClosedForm.exact(c.arm(), c.criterion())
             : ClosedForm.precise(c.arm(), c.criterion());
     Values<Rational> values = form.values(c.belief(), subsidy);
-    Fields fields = new Fields();
+    Fields fields = withBounds ? solved(c, subsidy) : new Fields();
     put(fields, "play", values.play());
     put(fields, "rest", values.rest());
     put(fields, "value", values.value());
@@ -119,25 +120,46 @@ final class ValueCommand extends CaseCommand {
       console.note("a dual-speed arm is not known to have a threshold, so none is given");
       Values<Interval> values =
           DualSpeedSolver.of(c.arm(), query.epsilon(), c.criterion()).values(c.belief(), subsidy);
-      return bounds(values, values.play().subtract(values.rest()))
+      return bounds(values)
+          .put("action", action(values.play().subtract(values.rest()).sign()))
           .put("threshold", null)
           .put("method", "dp");
     }
-    Solver solver = Solver.of(c.arm(), c.criterion());
-    Values<Interval> values = solver.values(c.belief(), subsidy);
-    Fields fields = bounds(values, solver.advantage(c.belief(), subsidy));
-    fields.putBounds("threshold", solver.threshold(subsidy));
-    if (c.criterion().isAverage()) {
-      fields.putBounds("gain", values.gain());
-    }
-    return fields.put("method", "dp");
+    Interval advantage = Solver.of(c.arm(), c.criterion()).advantage(c.belief(), subsidy);
+    return solved(c, subsidy).put("action", action(advantage.sign())).put("method", "dp");
   }
 
-  private Fields bounds(Values<Interval> values, Interval advantage) {
+  private static Fields solved(Case c, Rational subsidy) {
+    Solver solver = Solver.of(c.arm(), c.criterion());
+    Values<Interval> values = solver.values(c.belief(), subsidy);
+    Fields fields = bounds(values).putBounds("threshold", solver.threshold(subsidy));
+    return c.criterion().isAverage() ? fields.putBounds("gain", values.gain()) : fields;
+  }
+
+  @Override
+  Fields valueIteration(Query query) {
+    Case c = query.c();
+    ValueIteration.Bounds found =
+        new ValueIteration(c, ValueIteration.USUAL_EFFORT).at(query.row().number(Column.SUBSIDY));
+    Fields fields =
+        bounds(found.values())
+            .put("action", action(found.advantage().sign()))
+            .put("threshold", null);
+    if (c.criterion().isAverage()) {
+      fields.putBounds("gain", found.values().gain());
+      if (found.advantage().width() > ValueIteration.AVERAGE_INDEX_WIDTH) {
+        console.note(
+            "the arm rests very long or for ever, so value iteration bounds the rest value only loosely; --method dp does better");
+      }
+    }
+    return fields.put("method", "vi");
+  }
+
+  private static Fields bounds(Values<Interval> values) {
     return new Fields()
         .putBounds("play", values.play())
         .putBounds("rest", values.rest())
         .putBounds("value", values.value())
-        .put("action", action(advantage.sign()));
+        .reserve(true, "action");
   }
 }

@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     description = {
-      "Checks the closed forms against certified dynamic programming.",
+      "Checks the closed forms against certified dynamic programming and value iteration.",
       "It draws seeded cases from every family and edge, or takes one case from the flags."
     },
     footer = {
@@ -90,7 +90,8 @@ final class VerifyCommand extends Subcommand {
     if (closing.isEmpty()) {
       closing.add("Every closed form lies in the solver's certified interval.");
       closing.add(
-          "chains: cases also solved as a finite arm. widest: the widest interval for an index.");
+          "widest: the widest interval for an index. chains: cases also solved as a finite arm.");
+      closing.add("valueIteration: cases also bounded within 1e-6 by textbook value iteration.");
     }
     output.report(whole, rows, closing.toArray(new String[0]));
     if (output.format() == Format.CSV) {
@@ -122,6 +123,7 @@ final class VerifyCommand extends Subcommand {
         .put("cases", tally.cases())
         .put("disagreements", tally.disagreements())
         .put("widest", Numeral.rounded(tally.widest(), 2))
-        .put("chains", tally.chains());
+        .put("chains", tally.chains())
+        .put("valueIteration", tally.valueIteration());
   }
 }

@@ -3,6 +3,7 @@ package org.whittleoracle.conformance;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.whittleoracle.conformance.internal.Judge;
 import org.whittleoracle.conformance.internal.Judgement;
 import org.whittleoracle.conformance.internal.Probes;
@@ -26,28 +27,38 @@ import org.whittleoracle.number.InputException;
  */
 public final class Conformance {
   private final boolean hard;
+  private final boolean oscillating;
   private final Predicate<Inputs> filter;
   private final double tolerance;
 
-  private Conformance(boolean hard, Predicate<Inputs> filter, double tolerance) {
+  private Conformance(
+      boolean hard, boolean oscillating, Predicate<Inputs> filter, double tolerance) {
     this.hard = hard;
+    this.oscillating = oscillating;
     this.filter = filter;
     this.tolerance = tolerance;
   }
 
   /** Returns the standard cases, with a tolerance of 1e-11, which plain double arithmetic meets. */
   public static Conformance standard() {
-    return new Conformance(false, inputs -> true, Judge.DEFAULT_TOLERANCE);
+    return new Conformance(false, false, inputs -> true, Judge.DEFAULT_TOLERANCE);
   }
 
   /** Adds cases with {@code 1 - beta} and rates down to 1e-12, where plain formulas lose digits. */
   public Conformance withHardCases() {
-    return new Conformance(true, filter, tolerance);
+    return new Conformance(true, oscillating, filter, tolerance);
+  }
+
+  /**
+   * Adds arms with {@code p01 + p10} above 1, whose beliefs oscillate. The paper leaves them out.
+   */
+  public Conformance withOscillatingArms() {
+    return new Conformance(hard, true, filter, tolerance);
   }
 
   /** Keeps only the cases that an implementation claims to serve. */
   public Conformance where(Predicate<Inputs> served) {
-    return new Conformance(hard, filter.and(served), tolerance);
+    return new Conformance(hard, oscillating, filter.and(served), tolerance);
   }
 
   /**
@@ -56,7 +67,7 @@ public final class Conformance {
    * @throws InputException unless it is finite and not negative
    */
   public Conformance tolerance(double largestError) {
-    return new Conformance(hard, filter, Judge.requireTolerance(largestError));
+    return new Conformance(hard, oscillating, filter, Judge.requireTolerance(largestError));
   }
 
   /**
@@ -65,7 +76,12 @@ public final class Conformance {
    * @throws InputException if no case is left to try
    */
   public Report check(ToDoubleFunction<Inputs> index) {
-    List<Case> cases = Probes.cases(hard).stream().filter(c -> filter.test(inputs(c))).toList();
+    List<Case> cases =
+        Stream.concat(
+                Probes.cases(hard).stream(),
+                oscillating ? Probes.oscillating().stream() : Stream.<Case>empty())
+            .filter(c -> filter.test(inputs(c)))
+            .toList();
     Judge judge = new Judge(true);
     for (Case c : cases) {
       double answer;

@@ -20,7 +20,8 @@ import org.whittleoracle.number.Rational;
  * Rational index = form.index(Belief.of(0.5)); // 79/320
  * }</pre>
  *
- * <p>The formulas are those of Meshram, Gopalan and Manjunath, sections 3 and 5.1, corrected. A
+ * <p>The formulas are those of Meshram, Gopalan and Manjunath, sections 3 and 5.1, corrected, and
+ * extended to either order of the rewards and to arms that {@link Arm#oscillates oscillate}. A
  * result holds beta^K and (1 - p01 - p10)^K for a wait K, so its size grows with K: {@link #exact}
  * refuses long waits, and {@link #precise} rounds those two powers instead. Both throw {@link
  * LimitException} for a wait past 1e18 steps.
@@ -57,8 +58,6 @@ public final class ClosedForm {
   /**
    * Returns exact closed forms. Their methods throw {@link LimitException} when a result would need
    * more than 100,000 bits.
-   *
-   * @throws LimitException if the arm {@link Arm#oscillates}
    */
   @SideEffectFree
   public static ClosedForm exact(Arm arm, Criterion criterion) {
@@ -68,8 +67,6 @@ public final class ClosedForm {
   /**
    * Returns closed forms for waits of any length: exact for short ones, else within {@link
    * #PRECISION} (tested). {@link #waitSteps} stays exact.
-   *
-   * @throws LimitException if the arm {@link Arm#oscillates}
    */
   @SideEffectFree
   public static ClosedForm precise(Arm arm, Criterion criterion) {
@@ -79,14 +76,7 @@ public final class ClosedForm {
   /** Returns the Whittle index: the least subsidy at which resting is optimal at the belief. */
   @SideEffectFree
   public Rational index(Belief belief) {
-    Rational x = upright.rename(belief).value();
-    if (!formulas.afterRest(x).isLessThan(x)) {
-      return indexBelow(x);
-    } else if (arm.type() == ArmType.B) {
-      return formulas.indexBAbove(x);
-    }
-    long steps = stepsBelow(Rational.ONE, x).getAsLong();
-    return formulas.indexAAbove(x, waitOf(Rational.ONE, steps, x));
+    return uprightIndex(upright.rename(belief).value());
   }
 
   /** Returns the least index of any belief: below this subsidy, playing is best everywhere. */
@@ -153,40 +143,68 @@ public final class ClosedForm {
     return criterion.isAverage() ? relative : formulas.total(relative, gain);
   }
 
+  /**
+   * With the states named so that {@code rho0 <= rho1}, a lower belief has a higher reward. If the
+   * two are equal, every branch and wait gives that same number.
+   */
   @SideEffectFree
-  private Rational indexBelow(Rational x) {
-    return arm.type() == ArmType.A ? formulas.indexABelow(x) : formulas.indexBBelow(x);
+  private Rational uprightIndex(Rational x) {
+    Rational reset = arm.afterPlay().value();
+    OptionalLong steps = stepsBelow(reset, x);
+    if (steps.isEmpty()) {
+      return formulas.reward(x);
+    }
+    return formulas.index(x, x.min(formulas.afterRest(x)), waitOf(reset, steps.getAsLong(), x));
   }
 
+  /** The index is linear in pieces: this finds the piece that holds the subsidy, and inverts it. */
   @SideEffectFree
   private Rational uprightThreshold(Rational subsidy) {
     Rational zero = Rational.ZERO;
     Rational one = Rational.ONE;
+    Rational reset = arm.afterPlay().value();
     if (!subsidy.isLessThan(highestSubsidy())) {
       return zero;
     } else if (!lowestSubsidy().isLessThan(subsidy)) {
       return one;
-    } else if (!subsidy.isLessThan(indexBelow(arm.fixedPoint(Belief.ONE).value()))) {
-      return formulas.threshold(indexBelow(zero), indexBelow(one), subsidy);
-    } else if (arm.type() == ArmType.B) {
-      return formulas.threshold(formulas.indexBAbove(zero), formulas.indexBAbove(one), subsidy);
+    } else if (subsidy.isLessThan(uprightIndex(arm.fixedPoint(Belief.ONE).value()))) {
+      // The threshold is above the fixed point, so a rest raises its reward.
+      long steps = arm.type() == ArmType.B ? 0 : Search.first(k -> pieceReaches(k, subsidy), 1);
+      Wait<Rational> wait = waitOf(reset, steps, subsidy);
+      return formulas.threshold(fallingPiece(zero, wait), fallingPiece(one, wait), subsidy);
     }
-    Wait<Rational> wait = waitOf(one, Search.first(k -> pieceReaches(k, subsidy), 1), subsidy);
+    Rational myopic = formulas.threshold(formulas.reward(zero), formulas.reward(one), subsidy);
+    OptionalLong steps = stepsBelow(reset, myopic);
+    if (steps.isEmpty()) {
+      return myopic;
+    }
+    Wait<Rational> wait = waitOf(reset, steps.getAsLong(), subsidy);
     return formulas.threshold(
-        formulas.indexAAbove(zero, wait), formulas.indexAAbove(one, wait), subsidy);
+        formulas.index(zero, zero, wait), formulas.index(one, one, wait), subsidy);
+  }
+
+  /** The line that the index follows, for one wait, at beliefs above the fixed point. */
+  @SideEffectFree
+  private Rational fallingPiece(Rational x, Wait<Rational> wait) {
+    return formulas.index(x, formulas.afterRest(x), wait);
   }
 
   /** Whether the piece of the type A index with this wait rises above the subsidy. */
   @SideEffectFree
   private boolean pieceReaches(long steps, Rational subsidy) {
     Wait<Rational> wait = waitOf(Rational.ONE, steps, subsidy);
-    return subsidy.isLessThan(formulas.indexAAbove(wait.belief(), wait));
+    return subsidy.isLessThan(fallingPiece(wait.belief(), wait));
   }
 
   @SideEffectFree
   private OptionalLong stepsBelow(Rational from, Rational threshold) {
     if (from.isLessThan(threshold)) {
       return OptionalLong.of(0);
+    } else if (arm.oscillates()) {
+      // The swings never grow, so no later belief lies outside the first two.
+      return formulas.afterRest(from).isLessThan(threshold)
+          ? OptionalLong.of(1)
+          : OptionalLong.empty();
     }
     Rational limit = arm.fixedPoint(new Belief(from)).value();
     if (!limit.isLessThan(threshold)) {

@@ -84,8 +84,8 @@ public final class FastValues {
 
   /**
    * Returns {@link Values#rest}, as accurate as {@link #play}. For average reward the horizon is
-   * {@code 40 / (p01 + p10)}, and the value may jump at the highest subsidy, so within 1e-14 of
-   * that it may be the value from either side.
+   * {@code 40 / (p01 + p10)}, and the value may jump at the index of the fixed point, so within
+   * 1e-14 of that subsidy it may be the value from either side.
    */
   @SideEffectFree
   public double rest(double belief, double subsidy) {
@@ -128,13 +128,16 @@ public final class FastValues {
 
   @SideEffectFree
   private double afterRests(double distance, double steps) {
-    return distance * Math.exp(steps * index.logMemory);
+    double size = distance * Math.exp(steps * index.logMemory);
+    return index.oscillates && steps % 2 == 1 ? -size : size;
   }
 
   @SideEffectFree
   private double steps(double from, double threshold) {
     if (from < threshold) {
       return 0;
+    } else if (index.oscillates) {
+      return afterRests(from, 1) < threshold ? 1 : Double.POSITIVE_INFINITY;
     } else if (threshold <= 0 || index.logMemory == 0) {
       return Double.POSITIVE_INFINITY;
     }
@@ -151,7 +154,7 @@ public final class FastValues {
     } else if (subsidy < index.lowestSubsidy()) {
       return Double.POSITIVE_INFINITY;
     } else if (subsidy >= index.limit) {
-      return (subsidy - index.limit) / (index.slope * index.stretch(false, 0));
+      return distanceOnRicherSide(subsidy);
     }
     // Positive doubles are ordered as their bits are, so this takes at most 62 rounds.
     long low = 0;
@@ -165,5 +168,17 @@ public final class FastValues {
       }
     }
     return Double.longBitsToDouble(high);
+  }
+
+  /** Inverts the index on the side of the fixed point that has the higher reward. */
+  @SideEffectFree
+  private double distanceOnRicherSide(double subsidy) {
+    double myopic = (subsidy - settledReward) / index.slope;
+    if (index.typeA && (!index.oscillates || discounting.gap() == 0 || myopic <= -index.swing)) {
+      return Math.min(myopic, -index.swing);
+    }
+    double stretch = index.stretch(false, Double.NEGATIVE_INFINITY);
+    double distance = (subsidy - index.limit) / (index.slope * stretch);
+    return index.typeA ? Math.max(distance, -index.swing) : distance;
   }
 }

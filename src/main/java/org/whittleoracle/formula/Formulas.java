@@ -4,12 +4,13 @@ import org.apache.commons.math3.FieldElement;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 
 /**
- * Every closed form, written once over a field, for {@code rho0 <= rho1} and {@code p01 + p10 <=
- * 1}. Over fractions this is the exact oracle; over solver terms it is what the proofs are about.
- * The caller chooses the branch and the wait. Beta 1 gives average reward.
+ * Every closed form, written once over a field. Over fractions this is the exact oracle. Over Z3's
+ * terms, and over terms that print themselves for Coq, it is what the proofs are about. The caller
+ * chooses the branch and the wait. Beta 1 gives average reward.
  *
- * <p>Values are relative to that of the belief after a play, so that one formula serves both
- * criteria; {@link #total} converts.
+ * <p>The two ends of the subsidy range assume {@code rho0 <= rho1}; all the rest holds for any arm.
+ * Values are relative to that of the belief after a play, so that one formula serves both criteria;
+ * {@link #total} converts.
  */
 record Formulas<T extends FieldElement<T>>(T rho0, T rho1, T p01, T p10, T beta) {
   @SideEffectFree
@@ -42,30 +43,18 @@ record Formulas<T extends FieldElement<T>>(T rho0, T rho1, T p01, T p10, T beta)
     return belief.multiply(one().subtract(p01)).add(one().subtract(belief).multiply(p10));
   }
 
-  /** Type A, at or below the fixed point. */
+  /**
+   * The index of a belief whose reward the arm can beat by resting after a play. The index of any
+   * other belief is its {@link #reward}.
+   *
+   * @param better the belief itself or the belief after one rest, whichever has the higher reward
+   * @param wait the fewest rests after a play that lead to a higher reward than the belief's
+   */
   @SideEffectFree
-  T indexABelow(T belief) {
-    return reward(belief);
-  }
-
-  /** Type A, above the fixed point; the wait is from belief 1 to the first belief below this. */
-  @SideEffectFree
-  T indexAAbove(T belief, Wait<T> wait) {
-    T cycle = wait.annuity().add(wait.discount());
-    T fall = belief.subtract(beta.multiply(afterRest(belief)));
-    return reward(cycle.multiply(fall).add(beta.multiply(wait.discount()).multiply(wait.belief())));
-  }
-
-  /** Type B, at or below the fixed point. */
-  @SideEffectFree
-  T indexBBelow(T belief) {
-    return reward(belief.subtract(beta.multiply(belief)));
-  }
-
-  /** Type B, above the fixed point. */
-  @SideEffectFree
-  T indexBAbove(T belief) {
-    return reward(belief.subtract(beta.multiply(afterRest(belief))));
+  T index(T belief, T better, Wait<T> wait) {
+    T netSubsidy = reward(belief).subtract(beta.multiply(reward(better)));
+    T resting = netSubsidy.multiply(wait.annuity().add(wait.discount()));
+    return resting.add(beta.multiply(wait.discount()).multiply(reward(wait.belief())));
   }
 
   @SideEffectFree
@@ -75,7 +64,7 @@ record Formulas<T extends FieldElement<T>>(T rho0, T rho1, T p01, T p10, T beta)
 
   @SideEffectFree
   T lowestSubsidyB() {
-    return indexBAbove(one());
+    return reward(one().subtract(beta.multiply(afterRest(one()))));
   }
 
   @SideEffectFree

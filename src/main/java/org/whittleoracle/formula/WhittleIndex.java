@@ -28,6 +28,7 @@ public final class WhittleIndex {
   // All in the naming of states that has rho0 <= rho1, but for the two that convert to it.
   final Discounting discounting;
   final boolean typeA;
+  final boolean oscillates;
 
   /** The fixed point as the caller names the states. */
   final double fixedPoint;
@@ -41,7 +42,10 @@ public final class WhittleIndex {
   /** The index at the fixed point. */
   final double limit;
 
-  /** The logarithm of 1 - p01 - p10. */
+  /** How far past the fixed point one rest takes belief 1. It is 0 unless the arm oscillates. */
+  final double swing;
+
+  /** The logarithm of the size of 1 - p01 - p10. */
   final double logMemory;
 
   /** The reciprocal of that. */
@@ -64,7 +68,10 @@ public final class WhittleIndex {
     // The index is steepest beside the fixed point, so that alone is rounded from its exact value.
     fixedPoint = upright.rename(arm.fixedPoint(Belief.ONE)).value().doubleValue();
     double settled = upright.mirrored() ? 1 - fixedPoint : fixedPoint;
-    limit = highest + slope * settled * (typeA ? 1 : discounting.gap());
+    oscillates = arm.oscillates();
+    swing = oscillates ? (1 - settled) * (rate - 1) : 0;
+    double beta = discounting.beta();
+    limit = highest + slope * (typeA ? settled - beta * beta * swing : settled * discounting.gap());
     logMemory = rate < 0.5 ? Math.log1p(-rate) : arm.memory().log();
     stepsPerLog = 1 / logMemory;
     logSpan = arm.p01().log() - Math.log(rate);
@@ -73,8 +80,7 @@ public final class WhittleIndex {
   /**
    * Prepares an arm.
    *
-   * @throws LimitException if the arm {@link Arm#oscillates}, or if {@code p01 + p10} or {@code 1 -
-   *     beta} is positive but below 1e-290
+   * @throws LimitException if {@code p01 + p10} or {@code 1 - beta} is positive but below 1e-290
    */
   @SideEffectFree
   public static WhittleIndex of(Arm arm, Criterion criterion) {
@@ -112,7 +118,8 @@ public final class WhittleIndex {
   /**
    * Returns {@code (W(x) - W(x*)) / (r(x) - r(x*))}, where W is the index, r the reward and x* the
    * fixed point, to a relative error of 1e-12. This orders indices that are too near their limit
-   * for doubles to tell apart, since x may be nearer to x* than any double.
+   * for doubles to tell apart, since x may be nearer to x* than any double. For an arm that {@link
+   * Arm#oscillates oscillates} the error is absolute instead.
    *
    * @param rewardBelowLimit whether {@code r(x) < r(x*)}
    * @param logDistance the logarithm of {@code |x - x*|}; finite, for an x in [0, 1]
@@ -122,6 +129,8 @@ public final class WhittleIndex {
     double beta = discounting.beta();
     if (!typeA) {
       return discounting.gap() + (rewardBelowLimit ? beta * rate : 0);
+    } else if (oscillates) {
+      return oscillatingStretch(rewardBelowLimit, logDistance);
     } else if (!rewardBelowLimit || rate == 0) {
       return 1;
     }
@@ -131,6 +140,17 @@ public final class WhittleIndex {
     double overshoot = Math.exp(Math.min(wait * logMemory - logShare, 0));
     double discount = discounting.power(wait + 1);
     return 1 + beta * rate * discounting.annuity(wait + 1, discount) - discount * (1 - overshoot);
+  }
+
+  /** The stretch of an oscillating type A arm, whose wait is one rest or never ends. */
+  @SideEffectFree
+  private double oscillatingStretch(boolean rewardBelowLimit, double logDistance) {
+    double beta = discounting.beta();
+    if (rewardBelowLimit) {
+      return (1 + beta) * (discounting.gap() + beta * rate);
+    }
+    double shareBeyondSwing = Math.max(1 - Math.exp(logSpan + logMemory - logDistance), 0);
+    return (1 + beta) * discounting.gap() + beta * beta * shareBeyondSwing;
   }
 
   /** How far a belief lies from the fixed point, positive on the side of lower reward. */
@@ -145,6 +165,8 @@ public final class WhittleIndex {
   @SideEffectFree
   double atDistance(double distance) {
     boolean above = distance > 0;
-    return limit + slope * distance * stretch(above, above && typeA ? Math.log(distance) : 0);
+    // The logarithm is slow, so it is taken only on the side where the stretch depends on it.
+    boolean curved = typeA && above != oscillates;
+    return limit + slope * distance * stretch(above, curved ? Math.log(Math.abs(distance)) : 0);
   }
 }

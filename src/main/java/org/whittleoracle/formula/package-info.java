@@ -1,5 +1,5 @@
 /**
- * The closed forms, for arms with {@code p01 + p10 <= 1}.
+ * The closed forms, for every arm that a play resets.
  *
  * <p>{@link org.whittleoracle.formula.WhittleIndex} and {@link
  * org.whittleoracle.formula.FastValues} work in doubles; {@link

@@ -95,7 +95,9 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
     return p01.add(p10).complement();
   }
 
-  /** Tells whether {@code p01 + p10 > 1}: the belief then oscillates, and has no closed form. */
+  /**
+   * Tells whether {@code p01 + p10 > 1}: each rest then swings the belief across the fixed point.
+   */
   @SideEffectFree
   public boolean oscillates() {
     return p10.complement().isLessThan(p01);

@@ -34,9 +34,7 @@ final class ExactCourse {
   }
 
   Rational index(Belief belief) {
-    return arm.oscillates()
-        ? Oscillation.index(arm, criterion, belief)
-        : ClosedForm.exact(arm, criterion).index(belief);
+    return ClosedForm.exact(arm, criterion).index(belief);
   }
 
   Rational limit() {

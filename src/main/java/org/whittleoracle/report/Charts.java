@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.whittleoracle.audit.Family;
 import org.whittleoracle.audit.PrintedValues;
+import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.io.Numeral;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.learning.Variant;
@@ -22,7 +23,6 @@ import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Policy;
-import org.whittleoracle.playlist.Priority;
 import org.whittleoracle.playlist.Simulation;
 import org.whittleoracle.solver.Solver;
 
@@ -60,7 +60,7 @@ final class Charts {
 
   /** The true curve, and the printed one if it differs anywhere. */
   private static void index(Plot plot, String name, int colour, Arm arm, Criterion criterion) {
-    DoubleUnaryOperator truth = x -> Priority.of(arm, Belief.of(x), criterion).at(0);
+    DoubleUnaryOperator truth = WhittleIndex.of(arm, criterion)::at;
     DoubleUnaryOperator printed =
         x -> PrintedValues.roughIndex(new Case(arm, criterion, Belief.of(x)));
     boolean misprinted =

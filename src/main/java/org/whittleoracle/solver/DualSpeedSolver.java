@@ -14,6 +14,7 @@ import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Epsilon;
 import org.whittleoracle.model.Values;
+import org.whittleoracle.model.internal.Magnitudes;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;

@@ -5,10 +5,11 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Values;
+import org.whittleoracle.model.internal.Magnitudes;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.solver.ValueIteration.Net;
+import org.whittleoracle.solver.PlanEnumeration.Net;
 
 /**
  * Certified dynamic programming for one arm, independent of the closed forms.
@@ -18,8 +19,8 @@ import org.whittleoracle.solver.ValueIteration.Net;
  * Interval index = solver.index(Belief.of(0.5));
  * }</pre>
  *
- * <p>It runs relative value iteration on the Bellman equations of Meshram, Gopalan and Manjunath,
- * section 3, over the beliefs that can be reached from the query and from the reset. Every interval
+ * <p>It solves the Bellman equations of Meshram, Gopalan and Manjunath, section 3, by comparing all
+ * plans of the form "rest k times, then play", from the query and from the reset. Every interval
  * holds the true value, counting truncation, stopping and rounding. Arms that {@link Arm#oscillates
  * oscillate} are served too.
  */
@@ -35,14 +36,14 @@ public final class Solver {
 
   private final Arm arm;
   private final Criterion criterion;
-  private final ValueIteration iteration;
+  private final PlanEnumeration plans;
   private final Orbit reset;
 
   @SideEffectFree
   private Solver(Arm arm, Criterion criterion) {
     this.arm = arm;
     this.criterion = criterion;
-    this.iteration = new ValueIteration(criterion);
+    this.plans = new PlanEnumeration(criterion);
     this.reset = new Orbit(arm, arm.afterPlay());
   }
 
@@ -59,8 +60,8 @@ public final class Solver {
   /** Returns an interval that holds the least subsidy at which resting is optimal at the belief. */
   @SideEffectFree
   public Interval index(Belief belief) {
-    Net indifferent = iteration.netSubsidy(afterRest(belief), arm.reward(belief));
-    return iteration.restValue(reset, indifferent);
+    Net indifferent = plans.netSubsidy(afterRest(belief), arm.reward(belief));
+    return plans.restValue(reset, indifferent);
   }
 
   /**
@@ -76,11 +77,11 @@ public final class Solver {
     Interval offset = Interval.ZERO.subtract(gain);
     if (!criterion.isAverage()) {
       Belief start = arm.afterPlay();
-      gain = reward(start).max(iteration.restValue(afterRest(start), net));
+      gain = reward(start).max(plans.restValue(afterRest(start), net));
       offset = discountedGain.divide(Interval.of(criterion.beta().complement()));
     }
     Interval play = reward(belief).add(offset);
-    Interval rest = iteration.restValue(afterRest(belief), net).add(offset);
+    Interval rest = plans.restValue(afterRest(belief), net).add(offset);
     return new Values<>(play, rest, play.max(rest), gain);
   }
 
@@ -129,12 +130,12 @@ public final class Solver {
   /** The net subsidy that makes the reset belief's relative value consistent with the subsidy. */
   @SideEffectFree
   private Net net(Rational subsidy) {
-    return iteration.netSubsidy(reset, Magnitudes.subsidy(subsidy));
+    return plans.netSubsidy(reset, Magnitudes.subsidy(subsidy));
   }
 
   @SideEffectFree
   private Interval advantage(Belief belief, Net net) {
-    return reward(belief).subtract(iteration.restValue(afterRest(belief), net));
+    return reward(belief).subtract(plans.restValue(afterRest(belief), net));
   }
 
   @SideEffectFree

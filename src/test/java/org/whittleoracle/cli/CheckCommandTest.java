@@ -73,7 +73,7 @@ class CheckCommandTest {
   }
 
   @Test
-  void armsWithNoClosedFormAreJudgedByTheSolvers() {
+  void oscillatingAndDualSpeedArmsAreJudgedToo() {
     String rows =
         "type,rho0,rho1,p01,p10,epsilon,belief,beta,index\nA,0.2,0.8,1,1,,1,1,%s\nA,0.2,0.8,0.25,0,1e-12,0.5,0.9,%s";
     assertThat(shell("check -", rows.formatted("-0.400000", "0.298622")).ok())
@@ -93,6 +93,14 @@ class CheckCommandTest {
         .matches("./whittle index --type B( --\\w+ 0\\.\\d)+");
     shell("check --formula rho1").refused("--type");
     shell("check --type A --formula 'system(1)'").refused("column 1", "'system'");
+  }
+
+  @Test
+  void oscillatingArmsAreTriedWhenNamed() {
+    String check =
+        "check --type B --model oscillating --format json --formula 'rho1 + (rho0-rho1) * (belief - beta * min(belief, belief*(1-p01) + (1-belief)*p10))'";
+    assertThat(shell(check).json().get("rows").asInt()).isGreaterThan(100);
+    shell(check).ok();
   }
 
   @Test

@@ -48,15 +48,41 @@ class IndexCommandTest {
   }
 
   @Test
-  void anArmWithNoClosedFormUsesTheSolverAndSaysSo() {
-    String flags =
-        "index --type A" + REWARDS + "--p01 1 --p10 1 --belief 1 --average --format json";
-    Run run = shell(flags);
+  void anOscillatingArmHasAClosedFormAndKeepsItsBounds() {
+    String flags = " --type A" + REWARDS + "--p01 1 --p10 1 --belief 1 --average --format json";
+    Run run = shell("index" + flags);
     between(run.json(), "lower", "-0.4", "upper");
-    assertThat(run.json().get("method").asText()).isEqualTo("dp");
-    assertThat(run.err()).contains("no closed form");
-    shell(flags + " --exact").refused("no closed form", "--exact");
-    shell(flags + " --method closed").refused("no closed form");
+    assertThat(run.json().get("index").asText()).isEqualTo("-0.4");
+    assertThat(run.json().get("method").asText()).isEqualTo("closed");
+    assertThat(run.err()).isEmpty();
+    assertThat(shell("index --exact" + flags).json().get("exact").asText()).isEqualTo("-2/5");
+    assertThat(shell("index --method closed" + flags).json().get("index").asText())
+        .isEqualTo("-0.4");
+
+    // Resting and playing by turns earns (0.5 + 0.8) / 2.
+    JsonNode values = shell("value --subsidy 0.5" + flags).json();
+    assertThat(values.get("gain").asText()).isEqualTo("0.65");
+    between(values, "gainLower", "0.65", "gainUpper");
+    between(values, "thresholdLower", "0.625", "thresholdUpper");
+    assertThat(shell("value --subsidy 0.5 --exact" + flags).json().get("thresholdExact").asText())
+        .isEqualTo("5/8");
+  }
+
+  @Test
+  void valueIterationGivesBoundsOrAClearRefusal() {
+    String method = " --method vi --format json";
+    JsonNode index = shell("index " + SONG + "--beta 0.9" + method).json();
+    between(index, "lower", "0.2986221875", "upper");
+    assertThat(index.get("method").asText()).isEqualTo("vi");
+    between(shell("index " + SONG + "--average" + method).json(), "lower", "0.246875", "upper");
+    JsonNode values = shell("value " + SONG + "--average --subsidy 79/320" + method).json();
+    between(values, "gainLower", "0.321875", "gainUpper");
+    assertThat(values.get("action").asText()).isEqualTo("undecided");
+    shell("index --type A" + REWARDS + "--p01 0.25 --p10 0.1 --belief 0.1 --average" + method)
+        .refused("cannot bound", "--method dp");
+    shell("index " + SONG + "--beta 0.9 --epsilon 0.1" + method).refused("epsilon", "--method dp");
+    shell("index " + SONG + "--beta 0.9 --exact" + method).refused("--exact");
+    shell("value " + SONG + "--beta 0.9 --subsidy 1e101" + method).refused("subsidy");
   }
 
   @Test

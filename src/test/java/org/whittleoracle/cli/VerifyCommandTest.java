@@ -40,6 +40,7 @@ class VerifyCommandTest {
         .hasSize(9)
         .allMatch(family -> family.get("cases").asInt() == 100);
     assertThat(json.get("chains").asInt()).isGreaterThan(100);
+    assertThat(json.get("families")).allMatch(family -> family.get("valueIteration").asInt() >= 6);
     assertThat(shell("verify --cases 90 --seed 5").ok())
         .isEqualTo(shell("verify --cases 90 --seed 5").ok())
         .isNotEqualTo(shell("verify --cases 90").ok());
@@ -52,6 +53,7 @@ class VerifyCommandTest {
     String command = run.json().at("/failures/0/command").asText();
     assertThat(broken(command.replace("./whittle verify ", "")).out())
         .contains("Disagreement", command);
+    assertThat(run.out()).contains("by value iteration");
     shell(command).ok();
   }
 

@@ -40,7 +40,7 @@ class ConformanceTest {
     k += slip.equals("k-off-by-one") ? 1 : 0;
     double average = slip.equals("paper") ? k : k + 1;
     double sum = beta == 1 ? average : (1 - Math.pow(beta, k + 1)) / (1 - beta);
-    double reached = fixed + (1 - fixed) * Math.pow(memory, k);
+    double reached = fixed + (1 - fixed) * Math.pow(1 - rate, k);
     return in.rho1() + d * (sum * (x - beta * next) + Math.pow(beta, k + 1) * reached);
   }
 
@@ -101,6 +101,17 @@ class ConformanceTest {
             "index-a-two-way-average",
             "index-b-two-way-discounted",
             "index-b-two-way-average");
+  }
+
+  @Test
+  void theFormulasForSlowerArmsFailOnOscillatingOnes() {
+    Conformance all = Conformance.standard().withOscillatingArms();
+    assertThat(all.check(in -> index(in, "")).diagnoses()).containsExactly("oscillation-ignored");
+    assertThat(
+            all.where(in -> in.p01() + in.p10() > 1.0001)
+                .check(in -> in.belief() * in.rho0() + (1 - in.belief()) * in.rho1())
+                .diagnoses())
+        .containsExactly("myopic");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.whittleoracle.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.whittleoracle.testing.Bounds.inside;
 import static org.whittleoracle.testing.Coverage.allFamilies;
 import static org.whittleoracle.testing.Coverage.sometimes;
 
@@ -28,13 +29,10 @@ class ClosedFormProperties implements Generators {
     return ClosedForm.precise(c.arm(), c.criterion());
   }
 
-  private static void inside(Rational value, Interval interval) {
-    assertThat(interval.contains(value)).as("%s in %s", value.doubleValue(), interval).isTrue();
-  }
-
   @Property(tries = 1000)
-  void theExactIndexLiesInTheSolversInterval(@ForAll("closedCases") Case c) {
+  void theExactIndexLiesInTheSolversInterval(@ForAll("anyCases") Case c) {
     allFamilies(c);
+    sometimes("oscillates", c.arm().oscillates());
     sometimes("equal rewards", c.arm().rho0().equals(c.arm().rho1()));
     sometimes("no memory", c.arm().memory().signum() == 0);
     sometimes("frozen", c.arm().memory().equals(Rational.ONE));
@@ -61,7 +59,7 @@ class ClosedFormProperties implements Generators {
 
   @Property(tries = 1000)
   void theExactValuesLieInTheSolversIntervals(
-      @ForAll("closedCases") Case c,
+      @ForAll("anyCases") Case c,
       @ForAll("subsidies") Rational drawn,
       @ForAll @IntRange(max = 5) int edge) {
     allFamilies(c);
@@ -69,21 +67,21 @@ class ClosedFormProperties implements Generators {
     Rational subsidy = edge == 1 ? form.lowestSubsidy() : edge == 2 ? form.highestSubsidy() : drawn;
     Values<Rational> values = form.values(c.belief(), subsidy);
     Values<Interval> bounds = Solver.of(c.arm(), c.criterion()).values(c.belief(), subsidy);
-    inside(values.play(), bounds.play());
-    inside(values.rest(), bounds.rest());
-    inside(values.value(), bounds.value());
-    inside(values.gain(), bounds.gain());
+    inside(values, bounds);
   }
 
   @Property
   void theThresholdLiesWhereTheSolverChangesAction(
-      @ForAll("closedCases") Case c, @ForAll("subsidies") Rational subsidy) {
+      @ForAll("anyCases") Case c, @ForAll("subsidies") Rational subsidy) {
     Interval change = Solver.of(c.arm(), c.criterion()).threshold(subsidy);
     inside(exact(c).threshold(subsidy).value(), change);
   }
 
   @Property
-  void theThresholdInvertsTheIndex(@ForAll("paperCases") Case c, @ForAll("shares") Rational share) {
+  void theThresholdInvertsTheIndex(
+      @ForAll("anyCases") Case drawn, @ForAll("shares") Rational share) {
+    Case c = drawn.arm().rho1().isLessThan(drawn.arm().rho0()) ? drawn.mirror() : drawn;
+    sometimes("oscillates", c.arm().oscillates());
     ClosedForm form = precise(c);
     Rational subsidy = Generators.between(form.lowestSubsidy(), form.highestSubsidy(), share);
     assertThat(form.index(form.threshold(subsidy)).subtract(subsidy).abs())
@@ -113,7 +111,7 @@ class ClosedFormProperties implements Generators {
   }
 
   @Property
-  void mirroredArmsAgree(@ForAll("closedCases") Case c, @ForAll("subsidies") Rational subsidy) {
+  void mirroredArmsAgree(@ForAll("anyCases") Case c, @ForAll("subsidies") Rational subsidy) {
     Case mirror = c.mirror();
     assertThat(exact(mirror).index(mirror.belief())).isEqualTo(exact(c).index(c.belief()));
     assertThat(exact(mirror).values(mirror.belief(), subsidy))
@@ -136,7 +134,7 @@ class ClosedFormProperties implements Generators {
 
   @Property
   void roundingThePowersCostsLessThanThePrecision(
-      @ForAll("closedCases") Case c, @ForAll("subsidies") Rational subsidy) {
+      @ForAll("anyCases") Case c, @ForAll("subsidies") Rational subsidy) {
     Rational index = precise(c).index(c.belief()).subtract(exact(c).index(c.belief()));
     Rational rest =
         precise(c)

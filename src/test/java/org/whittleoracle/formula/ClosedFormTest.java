@@ -36,7 +36,13 @@ class ClosedFormTest {
     "A, 0.25, 0, 0, 0.5, 1/2",
     "A, 0, 0, 0.9, 0.5, 1/2",
     "B, 0, 0.25, 0.9, 1, 37/50",
-    "A, 1, 0, 1, 1, -2/5"
+    "A, 1, 0, 1, 1, -2/5",
+    "A, 0.9, 0.6, 0.9, 0.5, 1081/2000",
+    "A, 0.9, 0.6, 0.9, 0.3, 1793/2500",
+    "A, 0.9, 0.6, 0.9, 0.05, 77/100",
+    "A, 0.9, 0.6, 1, 0.3, 37/50",
+    "B, 0.9, 0.6, 0.9, 0.5, 689/1000",
+    "A, 1, 1, 1, 1, -2/5"
   })
   void knownIndices(ArmType type, String p01, String p10, String beta, String x, String index) {
     assertThat(form(type, p01, p10, beta).index(Belief.of(q(x)))).hasToString(index);
@@ -110,10 +116,13 @@ class ClosedFormTest {
   }
 
   @Test
-  void oscillatingArmsHaveNoClosedForm() {
-    Arm arm = Arm.twoWay(ArmType.A, 0.2, 0.8, 0.7, 0.6);
-    assertThatThrownBy(() -> ClosedForm.exact(arm, AVERAGE)).hasMessageContaining("got 1.3");
-    assertThatThrownBy(() -> WhittleIndex.of(arm, AVERAGE)).isInstanceOf(LimitException.class);
+  void anOscillatingBeliefPassesAThresholdWithinOneRestOrNever() {
+    // From belief 1 the orbit is 1, 0.1, 0.55, 0.325 and so on, about the fixed point 0.4.
+    ClosedForm form = form(ArmType.A, "0.9", "0.6", "1");
+    assertThat(form.waitSteps(Belief.ONE, Belief.of(0.11))).hasValue(1);
+    assertThat(form.waitSteps(Belief.ONE, Belief.of(0.1))).isEmpty();
+    assertThat(form.waitSteps(Belief.of(0.3), Belief.of(0.35))).hasValue(0);
+    assertThat(form.waitSteps(Belief.of(0.3), Belief.of(0.3))).isEmpty();
   }
 
   @Test

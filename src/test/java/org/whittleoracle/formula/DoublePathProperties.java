@@ -39,6 +39,7 @@ class DoublePathProperties implements Generators {
   void theIndexMatchesTheExactOne(@ForAll("hardCases") Case c) {
     allFamilies(c);
     ClosedForm form = precise(c);
+    sometimes("oscillates", c.arm().oscillates());
     sometimes("huge wait", form.waitSteps(Belief.ONE, c.belief()).orElse(0) > 1e9);
     WhittleIndex index = WhittleIndex.of(c.arm(), c.criterion());
     assertThat(
@@ -60,7 +61,8 @@ class DoublePathProperties implements Generators {
     double logDistance = c.belief().value().subtract(fixed.value()).log();
     double stretch =
         WhittleIndex.of(c.arm(), c.criterion()).stretch(reward.signum() < 0, logDistance);
-    assertThat(Math.abs(stretch - ratio)).isLessThanOrEqualTo(STRETCH_ACCURACY * ratio);
+    double scale = c.arm().oscillates() ? 1 : ratio;
+    assertThat(Math.abs(stretch - ratio)).isLessThanOrEqualTo(STRETCH_ACCURACY * scale);
   }
 
   @Property(tries = 400)
@@ -103,8 +105,13 @@ class DoublePathProperties implements Generators {
     double rates = c.arm().p01().add(c.arm().p10()).doubleValue();
     assertThat(error(fast.gain(s), exact.gain())).isLessThan(unit);
     assertThat(error(fast.play(x, s), exact.play())).isLessThan(average ? unit : unit / gap);
-    assertThat(error(fast.rest(x, s), exact.rest()))
-        .isLessThan(average ? unit * 40 / (rates == 0 ? 1 : rates) : unit / gap);
+    double restError = error(fast.rest(x, s), exact.rest());
+    if (average && subsidy.equals(precise(c).index(c.arm().fixedPoint(Belief.ONE)))) {
+      // The value may jump here, and the doubles may then give its limit from below.
+      Rational below = precise(c).values(c.belief(), subsidy.subtract(ACCURACY.pow(2))).rest();
+      restError = Math.min(restError, error(fast.rest(x, s), below));
+    }
+    assertThat(restError).isLessThan(average ? unit * 40 / (rates == 0 ? 1 : rates) : unit / gap);
   }
 
   @Example

@@ -27,6 +27,7 @@ final class IndexObligations {
     obligations.averageTypeB();
     obligations.continuity();
     obligations.range();
+    obligations.anyArm();
     return obligations.all;
   }
 
@@ -175,7 +176,7 @@ final class IndexObligations {
         average(
             "indifference",
             "B_BELOW the index is the highest subsidy",
-            w -> w.upright().f.indexBBelow(w.rising("x")).is(w.f.highestSubsidy())));
+            w -> Regime.B_BELOW.index(w.upright(), w.rising("x")).is(w.f.highestSubsidy())));
     all.addAll(
         average(
             "bellman",
@@ -183,7 +184,7 @@ final class IndexObligations {
             w -> {
               Term x = w.upright().rising("x");
               Term threshold = w.chance("threshold");
-              w.assume(w.f.indexBAbove(threshold).below(w.f.highestSubsidy()));
+              w.assume(Regime.B_ABOVE.index(w, threshold).below(w.f.highestSubsidy()));
               return w.all(w.f.afterRest(threshold).below(threshold), x.below(threshold));
             }));
   }
@@ -225,9 +226,9 @@ final class IndexObligations {
             w -> {
               Term x = w.upright().falling("x");
               Wait<Term> ending = w.anyWait("annuity", x);
-              return w.f
-                  .indexAAbove(x, ending)
-                  .is(w.f.indexAAbove(x, w.longer(ending, w.f.afterRest(x))));
+              return Regime.A_ABOVE
+                  .index(w, x, ending)
+                  .is(Regime.A_ABOVE.index(w, x, w.longer(ending, w.f.afterRest(x))));
             }));
     all.addAll(
         both(
@@ -236,7 +237,7 @@ final class IndexObligations {
             w -> {
               Term x = w.upright().falling("x");
               Wait<Term> wait = w.waitPast(x);
-              Term gap = w.f.indexABelow(x).subtract(w.f.indexAAbove(x, wait));
+              Term gap = Regime.A_BELOW.index(w, x).subtract(Regime.A_ABOVE.index(w, x, wait));
               Term drop = w.f.reward(w.f.afterRest(x)).subtract(w.f.reward(x));
               return w.all(
                   gap.atLeast(w.zero),
@@ -249,7 +250,7 @@ final class IndexObligations {
             w -> {
               Term x = w.chance("x");
               w.assume(w.f.afterRest(x).is(x));
-              return w.f.indexBAbove(x).is(w.f.indexBBelow(x));
+              return Regime.B_ABOVE.index(w, x).is(Regime.B_BELOW.index(w, x));
             }));
   }
 
@@ -260,17 +261,17 @@ final class IndexObligations {
             "its ends are the indices of beliefs 1 and 0",
             w -> {
               Term next = w.upright().f.afterRest(w.one);
-              Term oneStep = w.f.indexAAbove(w.one, w.longer(w.noWait(w.one), next));
+              Term oneStep = Regime.A_ABOVE.index(w, w.one, w.longer(w.noWait(w.one), next));
               return w.all(
                   w.f.lowestSubsidyA().is(oneStep),
-                  w.f.lowestSubsidyB().is(w.f.indexBAbove(w.one)),
+                  w.f.lowestSubsidyB().is(Regime.B_ABOVE.index(w, w.one)),
                   w.implies(
                       next.is(w.one),
                       w.all(
-                          w.f.lowestSubsidyA().is(w.f.indexABelow(w.one)),
-                          w.f.lowestSubsidyB().is(w.f.indexBBelow(w.one)))),
-                  w.f.highestSubsidy().is(w.f.indexABelow(w.zero)),
-                  w.f.highestSubsidy().is(w.f.indexBBelow(w.zero)));
+                          w.f.lowestSubsidyA().is(Regime.A_BELOW.index(w, w.one)),
+                          w.f.lowestSubsidyB().is(Regime.B_BELOW.index(w, w.one)))),
+                  w.f.highestSubsidy().is(Regime.A_BELOW.index(w, w.zero)),
+                  w.f.highestSubsidy().is(Regime.B_BELOW.index(w, w.zero)));
             }));
     for (boolean typeA : new boolean[] {true, false}) {
       all.addAll(
@@ -299,6 +300,48 @@ final class IndexObligations {
                   p.never().is(w.zero),
                   p.restThen(p.never()).is(p.never()),
                   p.play(w.chance("x")).atMost(p.never()));
+            }));
+  }
+
+  /** The steps behind the one formula, with no order on the rewards and no bound on the rates. */
+  private void anyArm() {
+    all.addAll(
+        both(
+            "any-arm",
+            "at the index, the cycle from the reset has the net subsidy of a tie",
+            w -> {
+              Term x = w.chance("x");
+              Term better = w.chance("better");
+              Wait<Term> wait = w.anyWait("annuity", w.chance("end"));
+              Term subsidy = w.f.index(x, better, wait);
+              Term gain = w.f.gain(subsidy, wait);
+              return w.f.rest(subsidy, gain, w.f.play(better, gain)).is(w.f.play(x, gain));
+            }));
+    all.addAll(
+        both(
+            "any-arm",
+            "one more rest pays until the reward passes that of the belief",
+            w -> {
+              Term x = w.chance("x");
+              Term next = w.f.afterRest(x);
+              Term end = w.chance("end");
+              Wait<Term> wait = w.anyWait("annuity", end);
+              Term now = w.f.index(x, next, wait);
+              Term later = w.f.index(x, next, w.longer(wait, w.f.afterRest(end)));
+              return w.all(
+                  w.implies(w.f.reward(end).atMost(w.f.reward(x)), now.atMost(later)),
+                  w.implies(w.f.reward(x).atMost(w.f.reward(end)), later.atMost(now)));
+            }));
+    all.addAll(
+        discounted(
+            "any-arm",
+            "an oscillating belief stays between its first two values",
+            w -> {
+              w.assume(w.one.below(w.f.p01().add(w.f.p10())));
+              Term x = w.chance("x");
+              Term next = w.f.afterRest(x);
+              Term third = w.f.afterRest(next);
+              return third.subtract(x).multiply(third.subtract(next)).atMost(w.zero);
             }));
   }
 }

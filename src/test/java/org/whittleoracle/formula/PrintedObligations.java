@@ -138,13 +138,13 @@ final class PrintedObligations {
     Term x = w.chance("x");
     return w.all(
         indexA(w, x, w.anyWait("annuity", w.chance("end"))),
-        printed(w).indexABelow(x).is(w.f.indexABelow(x)));
+        printed(w).indexABelow(x).is(Regime.A_BELOW.index(w, x)));
   }
 
   private static BoolExpr indexA(World w, Term x, Wait<Term> wait) {
     return printed(w)
         .index(new Family(ArmType.A, true, w.average), x, printed(wait))
-        .is(w.f.indexAAbove(x, wait));
+        .is(Regime.A_ABOVE.index(w, x, wait));
   }
 
   private static BoolExpr indexAfterTwoRests(World w) {
@@ -187,7 +187,7 @@ final class PrintedObligations {
   private static BoolExpr restValueA(World w) {
     Term threshold = w.upright().falling("threshold");
     Wait<Term> cycle = twoRestsPast(w, threshold);
-    Term subsidy = w.f.indexAAbove(threshold, cycle);
+    Term subsidy = Regime.A_ABOVE.index(w, threshold, cycle);
     Policy p = new Policy(w, threshold, subsidy, w.f.gain(subsidy, cycle), w.zero);
     Term x = w.chance("x");
     w.assume(x.below(threshold));

@@ -43,13 +43,18 @@ enum Regime {
     return above() ? w.falling(name) : w.rising(name);
   }
 
-  /** The wait is used by type A above the fixed point only. */
+  /** The index in a regime that needs no wait, which is any but {@link #A_ABOVE}. */
+  Term index(World w, Term belief) {
+    return index(w, belief, w.noWait(belief));
+  }
+
+  /** The branch of the shipped formula that this regime takes. */
   Term index(World w, Term belief, Wait<Term> wait) {
     return switch (this) {
-      case A_ABOVE -> w.f.indexAAbove(belief, wait);
-      case A_BELOW -> w.f.indexABelow(belief);
-      case B_ABOVE -> w.f.indexBAbove(belief);
-      case B_BELOW -> w.f.indexBBelow(belief);
+      case A_ABOVE -> w.f.index(belief, w.f.afterRest(belief), wait);
+      case A_BELOW -> w.f.reward(belief);
+      case B_ABOVE -> w.f.index(belief, w.f.afterRest(belief), w.noWait(w.zero));
+      case B_BELOW -> w.f.index(belief, belief, w.noWait(w.zero));
     };
   }
 

@@ -34,9 +34,7 @@ class SchedulerProperties implements Playlists {
   private static final double ACCURACY = 2e-12;
 
   private static Rational exactIndex(Arm arm, Criterion criterion, Belief belief) {
-    return arm.oscillates()
-        ? Oscillation.index(arm, criterion, belief)
-        : ClosedForm.exact(arm, criterion).index(belief);
+    return ClosedForm.exact(arm, criterion).index(belief);
   }
 
   /** Algorithm 1 as printed, in fractions, with some plays forced as a history would force them. */

@@ -3,7 +3,9 @@ package org.whittleoracle.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.whittleoracle.testing.Bounds.inside;
 import static org.whittleoracle.testing.Coverage.families;
+import static org.whittleoracle.testing.Coverage.sometimes;
 import static org.whittleoracle.testing.Generators.q;
 
 import net.jqwik.api.Arbitraries;
@@ -37,7 +39,7 @@ class DualSpeedProperties implements Generators {
 
   @Provide
   Arbitrary<Case> discounted() {
-    return closedCases().map(c -> capped(c, "0.99"));
+    return anyCases().map(c -> capped(c, "0.99"));
   }
 
   @Provide
@@ -65,11 +67,19 @@ class DualSpeedProperties implements Generators {
     assertThat(found.contradicted()).isZero();
     Values<Rational> exact = form.values(c.belief(), subsidy);
     Values<Interval> bounds = solver(c, Epsilon.ZERO).values(c.belief(), subsidy);
-    assertThat(bounds.play().contains(exact.play())).isTrue();
-    assertThat(bounds.rest().contains(exact.rest())).isTrue();
-    assertThat(bounds.value().contains(exact.value())).isTrue();
-    assertThat(bounds.gain().contains(exact.gain())).isTrue();
+    inside(exact, bounds);
     assertThat(bounds.value().width()).isLessThanOrEqualTo(DualSpeedSolver.WIDTH);
+  }
+
+  @Property(tries = 60)
+  void boundsHoldTheTruthAtLargeSubsidies(
+      @ForAll("discounted") Case c, @ForAll("largeSubsidies") Rational subsidy) {
+    sometimes("positive", subsidy.signum() > 0);
+    sometimes("negative", subsidy.signum() < 0);
+    // Rounding alone is wider than the usual width here, so the first grid is accepted.
+    Values<Interval> bounds =
+        solver(c, Epsilon.ZERO).values(c.belief(), subsidy, subsidy.abs().doubleValue());
+    inside(ClosedForm.exact(c.arm(), c.criterion()).values(c.belief(), subsidy), bounds);
   }
 
   /**

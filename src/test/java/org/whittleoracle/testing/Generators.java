@@ -121,34 +121,42 @@ public interface Generators {
     return cases(arms(probabilities()), usualCriteria());
   }
 
-  /** Arms with a closed form, at everyday rates. */
-  @Provide
-  default Arbitrary<Case> closedCases() {
-    return cases(arms(probabilities()).filter(arm -> !arm.oscillates()), usualCriteria());
-  }
-
-  /** Arms as the paper means them: a closed form, and rho0 at most rho1. */
+  /** Arms as the paper means them: p01 + p10 at most 1, and rho0 at most rho1. */
   @Provide
   default Arbitrary<Case> paperCases() {
-    return closedCases().map(c -> c.arm().rho1().isLessThan(c.arm().rho0()) ? c.mirror() : c);
+    return anyCases()
+        .filter(c -> !c.arm().oscillates())
+        .map(c -> c.arm().rho1().isLessThan(c.arm().rho0()) ? c.mirror() : c);
   }
 
   /** The edge of the range in which the solver promises its width. */
   @Provide
   default Arbitrary<Case> slowCases() {
-    return cases(arms(steps(2, 20, 2000)).filter(arm -> !arm.oscillates()), usualCriteria());
+    return cases(arms(steps(2, 20, 2000)), usualCriteria());
   }
 
-  /** Rates down to 1e-12 and 1 - beta down to 1e-15. */
+  /** Rates as near as 1e-12 to 0 or 1, and 1 - beta down to 1e-15. */
   @Provide
   default Arbitrary<Case> hardCases() {
-    Arbitrary<Rational> rates = Arbitraries.oneOf(small(12), probabilities());
-    return cases(arms(rates).filter(arm -> !arm.oscillates()), criteria(small(15)));
+    Arbitrary<Rational> rates =
+        Arbitraries.frequencyOf(
+            Tuple.of(4, small(12)),
+            Tuple.of(4, probabilities()),
+            Tuple.of(1, small(12).map(Rational::complement)));
+    return cases(arms(rates), criteria(small(15)));
   }
 
   @Provide
   default Arbitrary<Rational> shares() {
     return probabilities();
+  }
+
+  /** From 10 to 1e15 either way, and seldom a double. */
+  @Provide
+  default Arbitrary<Rational> largeSubsidies() {
+    return Combinators.combine(
+            steps(3, 29, 3), Arbitraries.integers().between(1, 14), Arbitraries.of(1, -1))
+        .as((digits, zeros, sign) -> digits.multiply(q(sign + "e" + zeros)));
   }
 
   /** Around every index: those lie in [-1, 1]. */

@@ -13,7 +13,6 @@ import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.solver.DualSpeedIndex;
 import org.whittleoracle.solver.DualSpeedSolver;
-import org.whittleoracle.solver.Solver;
 
 /** Judges answers one at a time. For the rows of a file it needs constant memory. */
 public final class Judge {
@@ -64,15 +63,12 @@ public final class Judge {
   public void add(
       long line, Case c, Epsilon epsilon, String text, double answer, double tolerance) {
     rows++;
-    WhittleIndex index =
-        epsilon.isZero() && !c.arm().oscillates() ? WhittleIndex.of(c.arm(), c.criterion()) : null;
+    WhittleIndex index = epsilon.isZero() ? WhittleIndex.of(c.arm(), c.criterion()) : null;
     Interval truth;
     boolean settled = true;
     if (index != null) {
       double value = index.at(c.belief());
       truth = new Interval(value - WhittleIndex.ACCURACY, value + WhittleIndex.ACCURACY);
-    } else if (epsilon.isZero()) {
-      truth = Solver.of(c.arm(), c.criterion()).index(c.belief());
     } else {
       DualSpeedIndex found = DualSpeedSolver.of(c.arm(), epsilon, c.criterion()).index(c.belief());
       truth = found.interval();

@@ -137,7 +137,7 @@ public record Judgement(
           "Diagnosis: " + diagnosis.id() + " fits " + diagnosis.rows() + " of the wrong answers.");
       lines.addAll(List.of("  " + diagnosis.mistake(), "  Fix: " + diagnosis.fix()));
     }
-    if (diagnoses.stream().anyMatch(diagnosis -> diagnosis.fix().contains(" d "))) {
+    if (diagnoses.stream().anyMatch(diagnosis -> diagnosis.fix().contains("W = "))) {
       lines.add("  Here " + Claim.LEGEND);
     }
     if (explained < wrong) {

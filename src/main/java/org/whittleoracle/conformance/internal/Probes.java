@@ -21,6 +21,7 @@ public final class Probes {
   private static final long SEED = 1;
   private static final int RANDOM_PER_FAMILY = 130;
   private static final int HARD_PER_FAMILY = 60;
+  private static final int OSCILLATING_PER_SCALE = 400;
   private static final int MOST_PLACES = 3;
 
   /** A double holds beta this near 1 well enough for the default tolerance. */
@@ -56,6 +57,20 @@ public final class Probes {
           .limit(HARD_PER_FAMILY)
           .forEach(cases::add);
     }
+    return inPlainDecimals(cases);
+  }
+
+  /** Returns cases with {@code p01 + p10} above 1, which the paper leaves out. */
+  public static List<Case> oscillating() {
+    List<Case> cases = new ArrayList<>();
+    for (int places = 1; places <= MOST_PLACES; places++) {
+      Draws draws = new Draws(SEED, -places, places);
+      Stream.generate(draws::oscillating).limit(OSCILLATING_PER_SCALE).forEach(cases::add);
+    }
+    return inPlainDecimals(cases);
+  }
+
+  private static List<Case> inPlainDecimals(List<Case> cases) {
     return simplestFirst(
         cases.stream().filter(c -> !c.belief().value().toPlainString().contains("/")));
   }

@@ -19,7 +19,8 @@ final class Rounding {
   static Case read(Case c) {
     Arm arm = c.arm();
     Rational p01 = read(arm.p01());
-    Rational p10 = read(arm.p10()).min(p01.complement());
+    // Rounding must not make an arm oscillate that did not.
+    Rational p10 = arm.oscillates() ? read(arm.p10()) : read(arm.p10()).min(p01.complement());
     return new Case(
         new Arm(arm.type(), read(arm.rho0()), read(arm.rho1()), p01, p10),
         new Criterion(read(c.criterion().beta())),

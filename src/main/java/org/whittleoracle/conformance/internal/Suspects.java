@@ -47,6 +47,9 @@ record Suspects(
       answers.accept(
           Mistake.TYPE_B_P_TRAP, new Suspects(type, rho0, rho1, p10, p01, x, beta).naive());
     }
+    if (upright().swingsPast(NUDGE)) {
+      answers.accept(Mistake.OSCILLATION_IGNORED, reward(x));
+    }
     upright().misprints(answers);
     if (rho0 > rho1) {
       answers.accept(Mistake.REWARD_ORDER, unrenamed());
@@ -80,10 +83,17 @@ record Suspects(
 
   /** The corrected formulas, whatever the order of the rewards. */
   private double unrenamed() {
-    if (type == ArmType.B) {
+    if (swingsPast(0)) {
+      return reward(x) + beta * beta * (reward(1 - p01) - reward(x));
+    } else if (type == ArmType.B) {
       return printed(0, 0) + (rho0 - rho1) * beta * Math.max(x * p01 - (1 - x) * p10, 0);
     }
     return Double.isFinite(waitPast(x)) ? printed(waitPast(x), 1) : reward(x);
+  }
+
+  /** Whether one rest takes type A from belief 1 below x, though x is not above the fixed point. */
+  private boolean swingsPast(double allowance) {
+    return type == ArmType.A && 1 - p01 < x && !Double.isFinite(waitPast(x - allowance));
   }
 
   private void misprints(ObjDoubleConsumer<Mistake> answers) {

@@ -9,7 +9,7 @@ import org.whittleoracle.number.Rational;
  * One case with its answer, for other implementations to test against.
  *
  * @param id a stable name
- * @param group {@code standard}, or {@code hard} for cases that strain doubles
+ * @param group {@code standard}, {@code hard} for cases that strain doubles, or {@code oscillating}
  * @param quantity what is asked: index, play, rest, threshold or wait
  * @param at the arm, the criterion and the belief
  * @param argument the subsidy, or for a wait the threshold; none for an index

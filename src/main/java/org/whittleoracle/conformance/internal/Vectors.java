@@ -47,7 +47,15 @@ public final class Vectors {
   /** Nudges the argument, to find answers that jump or are ill-conditioned. */
   private static final Rational NUDGE = Rational.parse("1e-15");
 
-  private record Batch(Quantity quantity, boolean hard, int perFamily) {}
+  /** The kinds of case. A program that reads one group never meets the cases of another. */
+  private enum Group {
+    STANDARD,
+    HARD,
+    OSCILLATING
+  }
+
+  /** Some vectors; oscillating arms have no families, but are counted in as many parts. */
+  private record Batch(Quantity quantity, Group group, int perFamily) {}
 
   private record Request(String id, Batch batch, Case c, Rational argument, double tolerance) {}
 
@@ -56,12 +64,16 @@ public final class Vectors {
   /** Returns all vectors. */
   public static List<TestVector> all() {
     return Stream.of(
-            new Batch(Quantity.INDEX, false, 120),
-            new Batch(Quantity.PLAY, false, 20),
-            new Batch(Quantity.REST, false, 40),
-            new Batch(Quantity.THRESHOLD, false, 25),
-            new Batch(Quantity.WAIT, false, 20),
-            new Batch(Quantity.INDEX, true, 25))
+            new Batch(Quantity.INDEX, Group.STANDARD, 120),
+            new Batch(Quantity.PLAY, Group.STANDARD, 20),
+            new Batch(Quantity.REST, Group.STANDARD, 40),
+            new Batch(Quantity.THRESHOLD, Group.STANDARD, 25),
+            new Batch(Quantity.WAIT, Group.STANDARD, 20),
+            new Batch(Quantity.INDEX, Group.HARD, 25),
+            new Batch(Quantity.INDEX, Group.OSCILLATING, 25),
+            new Batch(Quantity.PLAY, Group.OSCILLATING, 5),
+            new Batch(Quantity.REST, Group.OSCILLATING, 10),
+            new Batch(Quantity.THRESHOLD, Group.OSCILLATING, 10))
         .flatMap(batch -> requests(batch).stream())
         .toList()
         .parallelStream()
@@ -69,8 +81,8 @@ public final class Vectors {
         .toList();
   }
 
-  private static String name(Quantity quantity) {
-    return quantity.name().toLowerCase(Locale.ROOT);
+  private static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 
   private static List<Request> requests(Batch batch) {
@@ -79,7 +91,12 @@ public final class Vectors {
     for (long stream = 0; requests.size() < batch.perFamily() * Family.ALL.size(); stream++) {
       Family family = Family.ALL.get(Math.max(requests.size() / batch.perFamily(), 0));
       Draws draws = new Draws(SEED + batch.quantity().ordinal(), stream, 1 + (int) (stream % 2));
-      Case c = batch.hard() ? draws.hard(family, HARD_GAP_ZEROS) : draws.of(family);
+      Case c =
+          switch (batch.group()) {
+            case STANDARD -> draws.of(family);
+            case HARD -> draws.hard(family, HARD_GAP_ZEROS);
+            case OSCILLATING -> draws.oscillating();
+          };
       ClosedForm form = ClosedForm.precise(c.arm(), c.criterion());
       Rational argument = draws.subsidy(form.lowestSubsidy(), form.highestSubsidy());
       if (batch.quantity() == Quantity.WAIT) {
@@ -93,7 +110,9 @@ public final class Vectors {
       if (decimal
           && tolerance <= MOST_TOLERANCE
           && seen.add(List.of(c, batch.quantity() == Quantity.INDEX ? "" : argument))) {
-        String prefix = (batch.hard() ? "hard-" : "") + name(batch.quantity());
+        String prefix =
+            (batch.group() == Group.STANDARD ? "" : name(batch.group()) + "-")
+                + name(batch.quantity());
         String id = String.format(Locale.ROOT, "%s-%04d", prefix, requests.size() + 1);
         requests.add(new Request(id, batch, c, argument, tolerance));
       }
@@ -139,7 +158,7 @@ public final class Vectors {
     }
     return new TestVector(
         request.id(),
-        request.batch().hard() ? "hard" : "standard",
+        name(request.batch().group()),
         name(quantity),
         c,
         quantity == Quantity.INDEX ? Optional.empty() : Optional.of(argument),
@@ -165,7 +184,7 @@ public final class Vectors {
     Case c = request.c();
     double margin = CLEARLY * request.tolerance();
     Set<Mistake> caught = EnumSet.noneOf(Mistake.class);
-    boolean upright = !c.arm().rho1().isLessThan(c.arm().rho0());
+    boolean inPaper = !c.arm().rho1().isLessThan(c.arm().rho0()) && !c.arm().oscillates();
     switch (request.batch().quantity()) {
       case INDEX -> {
         Set<Mistake> hidden = EnumSet.noneOf(Mistake.class);
@@ -176,7 +195,7 @@ public final class Vectors {
                     (Math.abs(answer - truth) > margin ? caught : hidden).add(mistake));
         caught.removeAll(hidden);
         // In the hard group the predictions themselves lose digits, so only that is flagged.
-        if (request.batch().hard()) {
+        if (request.batch().group() == Group.HARD) {
           caught.clear();
           if (Math.abs(Suspects.of(c).naive() - truth) > margin) {
             caught.add(Mistake.DIGITS_LOST);
@@ -184,7 +203,7 @@ public final class Vectors {
         }
       }
       case REST -> {
-        return (upright
+        return (inPaper
                 ? new PrintedValues(c).rest(request.argument())
                 : Optional.<PrintedValues.Rest>empty())
             .filter(rest -> Math.abs(rest.value().doubleValue() - truth) > margin)

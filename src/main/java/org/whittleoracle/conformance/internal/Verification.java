@@ -1,9 +1,7 @@
 package org.whittleoracle.conformance.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -12,14 +10,15 @@ import java.util.stream.Stream;
 import org.whittleoracle.audit.Family;
 import org.whittleoracle.audit.Flags;
 import org.whittleoracle.formula.ClosedForm;
-import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.model.Case;
-import org.whittleoracle.model.Values;
+import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.solver.Solver;
 
-/** Checks the closed forms against value iteration and against the finite-arm solver. */
+/**
+ * Checks the closed forms against the certified solver and, on a sample of the cases, against
+ * textbook value iteration and the finite-arm solver.
+ */
 public final class Verification {
   private static final int MAX_DISAGREEMENTS_KEPT = 5;
 
@@ -28,6 +27,15 @@ public final class Verification {
 
   /** The third witness takes cubic time, so it hears one round of the families in this many. */
   private static final int CHAIN_ROUNDS = 4;
+
+  /** Value iteration takes milliseconds a case, so it hears two rounds in this many. */
+  private static final int ITERATION_ROUNDS = 30;
+
+  /** It hears none past this round, which is where a run of the default size ends. */
+  private static final int LAST_ITERATION_ROUND = 2000;
+
+  /** The paper's discount. Drawn discounts seldom come this near 1, so some rounds are given it. */
+  private static final Criterion PATIENT = Criterion.discounted(0.99);
 
   private static final int FAMILIES = Family.ALL.size() + 1;
 
@@ -38,17 +46,24 @@ public final class Verification {
    *
    * @param cases how many were checked
    * @param chains how many of them the finite-arm solver also answered
+   * @param valueIteration how many of them value iteration also bounded closely
    * @param disagreements how many failed
    * @param widest the widest interval for an index
    * @param first the first few failures
    */
   public record Tally(
-      long cases, long chains, long disagreements, double widest, List<Disagreement> first) {
+      long cases,
+      long chains,
+      long valueIteration,
+      long disagreements,
+      double widest,
+      List<Disagreement> first) {
     /** Returns the results of both together. */
     public Tally plus(Tally other) {
       return new Tally(
           cases + other.cases,
           chains + other.chains,
+          valueIteration + other.valueIteration,
           disagreements + other.disagreements,
           Math.max(widest, other.widest),
           other.first.isEmpty()
@@ -101,12 +116,13 @@ public final class Verification {
         family < Family.ALL.size()
             ? draws.of(Family.ALL.get(Math.max(family, 0)))
             : draws.oscillating();
-    Rational subsidy = Rational.ZERO;
-    if (!c.arm().oscillates()) {
-      subsidy = draws.subsidy(forms.apply(c).lowestSubsidy(), forms.apply(c).highestSubsidy());
+    boolean iterated = round < LAST_ITERATION_ROUND && round % ITERATION_ROUNDS < 2;
+    if (iterated && round % ITERATION_ROUNDS == 0 && !c.criterion().isAverage()) {
+      c = new Case(c.arm(), PATIENT, c.belief());
     }
-    return Map.entry(
-        label(c), check(c, subsidy, c.arm().oscillates() || round % CHAIN_ROUNDS == 0, true));
+    ClosedForm form = forms.apply(c);
+    Rational subsidy = draws.subsidy(form.lowestSubsidy(), form.highestSubsidy());
+    return Map.entry(label(c), check(c, subsidy, round % CHAIN_ROUNDS == 0, iterated, true));
   }
 
   /** Returns the name of a case's row in the results. */
@@ -116,66 +132,22 @@ public final class Verification {
 
   /** Checks one case by every method; an interval may be wide if the case is out of range. */
   public Tally check(Case c, Rational subsidy) {
-    return check(c, subsidy, true, false);
+    return check(c, subsidy, true, true, false);
   }
 
-  private Tally check(Case c, Rational subsidy, boolean withChain, boolean inRange) {
-    Solver solver = Solver.of(c.arm(), c.criterion());
-    Interval index = solver.index(c.belief());
-    List<String> faults = new ArrayList<>();
-    if (inRange && index.width() > Solver.INDEX_WIDTH) {
-      faults.add("the interval " + index + " is wider than promised");
-    }
-    OptionalDouble chain = withChain ? ChainWitness.index(c) : OptionalDouble.empty();
-    if (chain.isPresent()) {
-      near(
-          "the finite chain's index",
-          chain.getAsDouble(),
-          index.midpoint(),
-          ChainWitness.TOLERANCE + index.width(),
-          faults);
-    }
-    if (!c.arm().oscillates()) {
-      compare(c, subsidy, solver, index, faults);
-    }
+  private Tally check(
+      Case c, Rational subsidy, boolean withChain, boolean withIteration, boolean inRange) {
+    Comparison comparison = new Comparison(c, subsidy, forms.apply(c));
+    Interval index = comparison.withSolver(inRange);
+    boolean chained = withChain && comparison.withFiniteChain();
+    boolean iterated = withIteration && comparison.withValueIteration();
     List<Disagreement> found =
-        faults.isEmpty()
+        comparison.faults().isEmpty()
             ? List.of()
             : List.of(
                 new Disagreement(
-                    String.join("; ", faults), "./whittle verify " + Flags.of(c, subsidy)));
-    return new Tally(1, chain.isPresent() ? 1 : 0, found.size(), index.width(), found);
-  }
-
-  private void compare(
-      Case c, Rational subsidy, Solver solver, Interval index, List<String> faults) {
-    ClosedForm form = forms.apply(c);
-    Rational exact = form.index(c.belief());
-    inside("the index", exact, index, faults);
-    double fast = WhittleIndex.of(c.arm(), c.criterion()).at(c.belief());
-    near("the double index", fast, exact.doubleValue(), WhittleIndex.ACCURACY, faults);
-    Values<Rational> values = form.values(c.belief(), subsidy);
-    Values<Interval> bounds = solver.values(c.belief(), subsidy);
-    inside("the play value", values.play(), bounds.play(), faults);
-    inside("the rest value", values.rest(), bounds.rest(), faults);
-    inside("the gain", values.gain(), bounds.gain(), faults);
-    Rational reachable = subsidy.max(form.lowestSubsidy()).min(form.highestSubsidy());
-    inside("the index of the threshold", reachable, solver.index(form.threshold(subsidy)), faults);
-  }
-
-  private static void inside(String what, Rational value, Interval bounds, List<String> faults) {
-    // A rounded power may put a value just outside an interval that ends exactly at the truth.
-    if (!bounds.contains(value)
-        && !bounds.contains(value.add(ClosedForm.PRECISION))
-        && !bounds.contains(value.subtract(ClosedForm.PRECISION))) {
-      faults.add(what + " " + value.doubleValue() + " is outside " + bounds);
-    }
-  }
-
-  private static void near(
-      String what, double value, double expected, double tolerance, List<String> faults) {
-    if (!(Math.abs(value - expected) <= tolerance)) {
-      faults.add(what + " " + value + " differs from " + expected);
-    }
+                    String.join("; ", comparison.faults()),
+                    "./whittle verify " + Flags.of(c, subsidy)));
+    return new Tally(1, chained ? 1 : 0, iterated ? 1 : 0, found.size(), index.width(), found);
   }
 }

@@ -15,7 +15,7 @@ import org.whittleoracle.testing.Generators;
 
 class ChainWitnessProperties implements Generators {
   @Property(tries = 500)
-  void theFiniteSolverMatchesTheClosedFormsOnBeliefChains(@ForAll("closedCases") Case c) {
+  void theFiniteSolverMatchesTheClosedFormsOnBeliefChains(@ForAll("anyCases") Case c) {
     OptionalDouble chain = ChainWitness.index(c);
     Assume.that(chain.isPresent());
     families(c, "discounted");

@@ -77,12 +77,12 @@ class VectorsTest {
 
   @Test
   void everyMistakeIsCaughtAndEveryStandardIndexConfirmed() {
-    assertThat(VECTORS).hasSize(2000).extracting(TestVector::id).doesNotHaveDuplicates();
+    assertThat(VECTORS).hasSize(2400).extracting(TestVector::id).doesNotHaveDuplicates();
     assertThat(VECTORS.stream().flatMap(vector -> vector.catches().stream()).distinct())
         .containsAll(List.of(Mistake.values()).stream().map(Mistake::id).toList())
         .contains("rest-value-a", "rest-value-b", "rest-value-b-two-way");
     assertThat(VECTORS)
-        .filteredOn(vector -> vector.id().startsWith("index"))
+        .filteredOn(vector -> vector.id().matches("(oscillating-)?index.*"))
         .allMatch(TestVector::confirmed);
   }
 }

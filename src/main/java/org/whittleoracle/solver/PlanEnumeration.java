@@ -7,22 +7,21 @@ import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
 
 /**
- * Relative value iteration along one orbit, from below and from above, in interval arithmetic.
+ * Solves the Bellman equation along one orbit by listing plans, in interval arithmetic.
  *
- * <p>Take beta times the value of the reset belief off every value. The Bellman equation becomes
- * {@code u(x) = max(r(x), c + beta u(g(x)))}, where the net subsidy c is the subsidy less beta
- * times the gain. Sweep n of value iteration, read at the start of the orbit, is the best of the
- * plans "rest k times, then play" for k up to n, so each sweep adds one term and needs no table.
- * Ending in the best reward that the rest of the orbit offers gives the iterate from above.
+ * <p>Subtract beta times the value of the reset belief from every value. The Bellman equation
+ * becomes {@code u(x) = max(r(x), c + beta u(g(x)))}, where the net subsidy c is the subsidy less
+ * beta times the gain. So u is the best of the plans "rest k times, then play", and of resting for
+ * ever. The best plan so far bounds u from below. Giving the latest plan the best reward that the
+ * rest of the orbit offers bounds it from above.
  *
- * <p>The two iterates hold the true value after any number of sweeps. When to stop only affects the
- * width.
+ * <p>Both bounds hold after any number of plans, so the stopping rule affects only the width.
  */
-final class ValueIteration {
-  /** Rates of 0.001 need 35,000 sweeps; this many take some milliseconds. */
-  private static final int MAX_SWEEPS = 1 << 18;
+final class PlanEnumeration {
+  /** Rates of 0.001 need 35,000 plans; this many take some milliseconds. */
+  private static final int MAX_PLANS = 1 << 18;
 
-  /** Stop when the iterates of a value are this near: well inside the 1e-9 promised. */
+  /** Stop when the bounds on a value are this near: well inside the 1e-9 promised. */
   private static final double VALUE_GAP = 1e-13;
 
   /** The same for a net subsidy, whose error a wait of up to 35,000 steps multiplies. */
@@ -51,7 +50,7 @@ final class ValueIteration {
   }
 
   @SideEffectFree
-  ValueIteration(Criterion criterion) {
+  PlanEnumeration(Criterion criterion) {
     average = criterion.isAverage();
     beta = Interval.of(criterion.beta());
     gap = Interval.of(criterion.beta().complement());
@@ -63,10 +62,10 @@ final class ValueIteration {
     Plan plan = first(orbit);
     Interval forEver = net.forEver();
     Interval best = forEver == null ? value(plan, plan.reward(), net) : forEver;
-    for (int sweep = 0; ; sweep++) {
+    for (int listed = 0; ; listed++) {
       best = best.max(value(plan, plan.reward(), net));
       Interval bound = best.max(value(plan, bestReward(orbit, plan), net));
-      if (bound.upper() - best.upper() <= VALUE_GAP || sweep == MAX_SWEEPS) {
+      if (bound.upper() - best.upper() <= VALUE_GAP || listed == MAX_PLANS) {
         return best.hull(bound);
       }
       plan = longer(orbit, plan);
@@ -88,10 +87,10 @@ final class ValueIteration {
       return new Net(best, target);
     }
     Plan plan = first(orbit);
-    for (int sweep = 0; ; sweep++) {
+    for (int listed = 0; ; listed++) {
       best = best.min(root(plan, plan.reward(), target));
       Interval bound = best.min(root(plan, bestReward(orbit, plan), target));
-      if (best.lower() - bound.lower() <= SUBSIDY_GAP || sweep == MAX_SWEEPS) {
+      if (best.lower() - bound.lower() <= SUBSIDY_GAP || listed == MAX_PLANS) {
         Interval perStep = best.hull(bound);
         return new Net(perStep, average ? null : perStep.divide(gap).min(target));
       }
