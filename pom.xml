@@ -20,6 +20,7 @@
     <jmh.version>1.37</jmh.version>
     <!-- True in the quick profile: no static checks, tests or Javadoc. -->
     <checks.skip>false</checks.skip>
+    <coq>false</coq>
     <!-- The Index Checker takes minutes on all of src/main, so by default it reads the core.
          .ci/run also gives it the rest, with -Dindex.checked='**'. -->
     <index.checked>**/number/**,**/model/**,**/formula/**,**/solver/**</index.checked>
@@ -240,6 +241,8 @@
         <version>3.16.0</version>
         <configuration>
           <proc>none</proc>
+          <!-- The Coq definitions take their variable names from those of the formulas. -->
+          <parameters>true</parameters>
           <compilerArgs>
             <arg>-Xlint:all,-processing,-classfile,-path</arg>
             <arg>-Werror</arg>
@@ -258,6 +261,9 @@
             <include>**/*Proofs.java</include>
           </includes>
           <argLine>-XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <systemPropertyVariables>
+            <coq>${coq}</coq>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
 
@@ -408,6 +414,14 @@
       </activation>
       <properties>
         <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+
+    <!-- mvn -Pcoq verify: also has Coq 8.16 check the proofs of src/coq. -->
+    <profile>
+      <id>coq</id>
+      <properties>
+        <coq>true</coq>
       </properties>
     </profile>
 

@@ -25,6 +25,7 @@
       <filelist dir="/" files="api code file main model parser processing tree util"/>
       <regexpmapper from="(\w+)$" to="-J--add-exports=jdk.compiler/com.sun.tools.javac.\1=ALL-UNNAMED"/>
     </pathconvert>
+    <delete dir="${project.build.directory}" includes="verdicts.txt coq.txt"/>
     <mkdir dir="${project.build.directory}/checked"/>
     <parallel>
       <check checker="nullness.NullnessChecker" files="**"
@@ -33,11 +34,12 @@
     </parallel>
   </target>
 
-  <!-- AuditTest writes this. It is deleted once shown, so a build without tests shows none. -->
+  <!-- AuditTest and CoqProofs write these, so a build that did not run them says so. -->
   <target name="verdicts">
     <loadfile property="verdicts" srcFile="${project.build.directory}/verdicts.txt" quiet="true"/>
     <property name="verdicts" value="No verdicts: the audit was not tested."/>
-    <echo level="info" taskname="audit" message="${verdicts}"/>
-    <delete file="${project.build.directory}/verdicts.txt" quiet="true"/>
+    <loadfile property="coq.result" srcFile="${project.build.directory}/coq.txt" quiet="true"/>
+    <property name="coq.result" value="Coq did not run in this build; mvn -Pcoq verify checks the complete proofs."/>
+    <echo level="info" taskname="audit" message="${verdicts}${line.separator}${coq.result}"/>
   </target>
 </project>

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.microsoft.z3.BoolExpr;
 import com.microsoft.z3.Context;
 import com.microsoft.z3.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,7 +61,20 @@ class FormulaProofs {
     }
   }
 
-  /** This is what lets the audit say "proved": drop a group, and the build fails here. */
+  /** Deleting or renaming any obligation fails here, until the list is changed on purpose. */
+  @Test
+  void everyObligationIsOnRecordByName() throws IOException {
+    List<String> names =
+        Stream.concat(
+                obligations().map(Obligation::toString),
+                misprints().stream().map(misprint -> "fails, as it must: " + misprint))
+            .toList();
+    assertThat(names)
+        .doesNotHaveDuplicates()
+        .containsExactlyInAnyOrderElementsOf(
+            Files.readAllLines(Path.of("src/test/resources/z3-obligations.txt")));
+  }
+
   @Test
   void claimsNameExactlyTheGroupsThatAreProved() {
     List<String> named = Audit.claims().stream().flatMap(claim -> claim.proofs().stream()).toList();

@@ -1,0 +1,153 @@
+package org.whittleoracle.formula;
+
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.ArmType;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.Rational;
+
+/** Writes the two generated files of src/coq: the shipped formulas, and the index vectors. */
+final class CoqPrinter {
+  /** The longest wait of a vector that Coq evaluates. Its fractions grow with every rest. */
+  static final int LONGEST_WAIT = 500;
+
+  private static final String WARNING =
+      "Do not edit: docs/development.md says how to write it again.";
+
+  private CoqPrinter() {}
+
+  /** Every method of {@link Formulas}, once over the reals and once over the fractions. */
+  static String formulas() {
+    return """
+        (* Printed by running Formulas.java on terms. %s *)
+        From Coq Require Import QArith Reals.
+
+        %s
+        %s"""
+        .formatted(WARNING, module("Real", "R"), module("Fraction", "Q"));
+  }
+
+  private static String module(String name, String field) {
+    String definitions =
+        Arrays.stream(Formulas.class.getDeclaredMethods())
+            .filter(method -> method.getModifiers() == 0)
+            .sorted(Comparator.comparing(Method::getName))
+            .map(method -> definition(method, field))
+            .collect(Collectors.joining("\n"));
+    return "Module %s.\nLocal Open Scope %s_scope.\n\n%s\nEnd %s.\n"
+        .formatted(name, field, definitions, name);
+  }
+
+  private static String definition(Method method, String field) {
+    List<String> names = new ArrayList<>();
+    Function<String, CoqTerm> variable =
+        name -> {
+          names.add(name);
+          return CoqTerm.named(name);
+        };
+    Formulas<CoqTerm> formulas =
+        new Formulas<>(
+            variable.apply("rho0"),
+            variable.apply("rho1"),
+            variable.apply("p01"),
+            variable.apply("p10"),
+            variable.apply("beta"));
+    List<Object> arguments = new ArrayList<>();
+    for (Parameter parameter : method.getParameters()) {
+      arguments.add(
+          parameter.getType() == Formulas.Wait.class
+              ? new Formulas.Wait<>(
+                  variable.apply("discount"), variable.apply("annuity"), variable.apply("reached"))
+              : variable.apply(parameter.getName()));
+    }
+    try {
+      CoqTerm body = (CoqTerm) method.invoke(formulas, arguments.toArray());
+      return "Definition %s (%s : %s) : %s :=\n  %s.\n"
+          .formatted(method.getName(), String.join(" ", names), field, field, body.text());
+    } catch (ReflectiveOperationException e) {
+      throw new AssertionError("cannot print " + method, e);
+    }
+  }
+
+  /** The index rows of the published vectors, as maps from column to text. */
+  static List<Map<String, String>> indexVectors() throws IOException {
+    CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
+    try (CSVParser rows =
+        CSVParser.parse(Files.readString(Path.of("test-data/vectors.csv")), format)) {
+      return rows.stream()
+          .map(CSVRecord::toMap)
+          .filter(row -> row.get("quantity").equals("index"))
+          .toList();
+    }
+  }
+
+  /** Whether Coq can afford a vector. If this were wrong, the proof would fail, not mislead. */
+  static boolean isSmallEnough(Map<String, String> row) {
+    Function<String, Rational> number = key -> Rational.parse(row.get(key));
+    Arm arm =
+        new Arm(
+            ArmType.valueOf(row.get("type")),
+            number.apply("rho0"),
+            number.apply("rho1"),
+            number.apply("p01"),
+            number.apply("p10"));
+    OptionalLong wait =
+        ClosedForm.exact(arm, Criterion.average())
+            .waitSteps(arm.afterPlay(), new Belief(number.apply("belief")));
+    return arm.rho0().equals(arm.rho1()) || wait.orElse(0) <= LONGEST_WAIT;
+  }
+
+  /** The vectors that are small enough, with their numbers copied as text. */
+  static String vectors() throws IOException {
+    List<Map<String, String>> all = indexVectors();
+    List<String> rows =
+        all.stream().filter(CoqPrinter::isSmallEnough).map(CoqPrinter::row).toList();
+    return """
+        (* Copied from test-data/vectors.csv. %s
+           These are %d of its %d index vectors: those that wait at most [longest_wait] rests. *)
+        From Coq Require Import List QArith.
+        Local Open Scope Q_scope.
+
+        Definition longest_wait : nat := %d.
+
+        Record vector := Vector
+          { is_type_a : bool; rho0 : Q; rho1 : Q; p01 : Q; p10 : Q; belief : Q; beta : Q;
+            expected : Q; exact : option Q }.
+
+        Definition all : list vector :=
+        %s  nil.
+        """
+        .formatted(WARNING, rows.size(), all.size(), LONGEST_WAIT, String.join("", rows));
+  }
+
+  private static String row(Map<String, String> row) {
+    String numbers =
+        Stream.of("rho0", "rho1", "p01", "p10", "belief", "beta", "expected")
+            .map(row::get)
+            .map(text -> text.startsWith("-") ? "(" + text + ")" : text)
+            .collect(Collectors.joining(" "));
+    String exact =
+        row.get("exact").isEmpty()
+            ? "None"
+            : "(Some (" + row.get("exact").replace("/", " # ") + "))";
+    return "  (* %s *) Vector %s %s %s ::\n"
+        .formatted(row.get("id"), row.get("type").equals("A"), numbers, exact);
+  }
+}

@@ -1,0 +1,77 @@
+package org.whittleoracle.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.whittleoracle.testing.CoqSources;
+
+/** Has Coq check the proofs of src/coq. It runs only in the profile {@code -Pcoq}. */
+@EnabledIfSystemProperty(named = "coq", matches = "true", disabledReason = "needs mvn -Pcoq")
+class CoqProofs {
+  @Test
+  void everyStatementIsProvedFromTheListedAxiomsAlone(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    for (String file : CoqSources.files()) {
+      Files.copy(CoqSources.FOLDER.resolve(file), folder.resolve(file));
+      coqc(folder, file);
+    }
+    List<String> statements = CoqSources.statements();
+    Files.writeString(folder.resolve("Assumptions.v"), assumptionsQuery(statements));
+    // Each assumption starts a line, and its type follows after a colon or on indented lines.
+    Stream<String> assumed =
+        coqc(folder, "Assumptions.v")
+            .lines()
+            .filter(line -> !line.isBlank() && !line.startsWith(" ") && !line.equals("Axioms:"))
+            .map(line -> line.replaceFirst(" :.*", ""));
+    List<String> axioms = Files.readAllLines(CoqSources.FOLDER.resolve("axioms.txt"));
+    assertThat(assumed).containsExactlyInAnyOrderElementsOf(axioms);
+
+    List<Map<String, String>> vectors = CoqPrinter.indexVectors();
+    Files.writeString(
+        Files.createDirectories(Path.of("target")).resolve("coq.txt"),
+        "Coq ran: it proved all %s statements of src/coq/Statements.v, with %s of the %s index vectors."
+            .formatted(
+                statements.size(),
+                vectors.stream().filter(CoqPrinter::isSmallEnough).count(),
+                vectors.size()));
+  }
+
+  /** Gives each theorem the type of its statement, so that a weaker one cannot stand in for it. */
+  private static String assumptionsQuery(List<String> statements) {
+    String all =
+        statements.stream()
+            .map(
+                name ->
+                    "(ltac:(first [exact (Theorems.N : forall a, Statements.N a) | exact (Theorems.N : Statements.N)]))"
+                        .replace("N", name))
+            .collect(Collectors.joining(",\n"));
+    return "From Whittle Require Statements Theorems.\nDefinition all := ("
+        + all
+        + ").\nPrint Assumptions all.\n";
+  }
+
+  private static String coqc(Path folder, String file) throws IOException, InterruptedException {
+    List<String> command = List.of("coqc", "-q", "-Q", ".", "Whittle", file);
+    Process coq;
+    try {
+      coq =
+          new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    } catch (IOException missing) {
+      throw new AssertionError(
+          "-Pcoq needs coqc 8.16 on the PATH; on Debian, install the package coq", missing);
+    }
+    String output = new String(coq.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(coq.waitFor()).as("%s%n%s", String.join(" ", command), output).isZero();
+    return output;
+  }
+}
