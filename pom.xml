@@ -303,7 +303,7 @@
         <configuration>
           <skip>${checks.skip}</skip>
           <!-- The documented packages are the API; the rest serve the command line. -->
-          <excludePackageNames>*.audit:*.internal:*.textbook:*.io:*.report:*.cli</excludePackageNames>
+          <excludePackageNames>*.experiments:*.audit:*.internal:*.textbook:*.io:*.report:*.cli</excludePackageNames>
           <doclint>all,-missing</doclint>
           <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>

@@ -6,7 +6,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.solver.Solver;

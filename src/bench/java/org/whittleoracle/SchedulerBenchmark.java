@@ -4,7 +4,7 @@ import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.playlist.FullScan;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Policy;

@@ -16,7 +16,8 @@ class ApiTest {
   private static boolean isApi(JavaClass type) {
     return type.getModifiers().contains(JavaModifier.PUBLIC)
         && type.getEnclosingClass().map(ApiTest::isApi).orElse(true)
-        && !type.getPackageName().matches(".*\\.(audit|internal|textbook|io|report|cli)");
+        && !type.getPackageName()
+            .matches(".*\\.(experiments|audit|internal|textbook|io|report|cli)");
   }
 
   @Test

@@ -24,6 +24,7 @@ class ArchitectureTest {
           "solver",
           "playlist",
           "learning",
+          "experiments",
           "audit",
           "conformance",
           "io",

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.whittleoracle.audit.Audit;
 import org.whittleoracle.cli.Run;
 import org.whittleoracle.formula.WhittleIndex;
 
@@ -119,10 +118,13 @@ class DocsTest {
 
   @Test
   void theReadmeRepeatsTheTallyOfTheClaims() throws IOException {
-    String tally =
-        matches("claims: (.*)\\.", Files.readString(Path.of("proofs-notes/claims.md"))).get(0);
-    assertThat(Files.readString(Path.of("README.md")))
-        .contains(Audit.claims().size() + " claims | " + tally);
+    List<String> counts =
+        matches(
+            "(?m)^Standing: (.*?)\\. To correct",
+            Files.readString(Path.of("proofs-notes/claims.md")));
+    List<String> causes =
+        matches("To correct: (.*?), in", Files.readString(Path.of("proofs-notes/claims.md")));
+    assertThat(Files.readString(Path.of("README.md"))).contains(counts.get(0), causes.get(0));
   }
 
   @Test

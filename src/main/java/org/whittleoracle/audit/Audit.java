@@ -1,6 +1,12 @@
 package org.whittleoracle.audit;
 
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.whittleoracle.number.InputException;
 
@@ -14,10 +20,14 @@ public final class Audit {
               FormulaClaims.indices(),
               FormulaClaims.values(),
               FormulaClaims.waits(),
-              ExperimentClaims.scheduling(),
-              ExperimentClaims.learning())
+              SchedulingClaims.all(),
+              LearningClaims.all())
           .flatMap(List::stream)
+          .map(Claim.Draft::build)
           .toList();
+
+  /** Checks are deterministic and some take seconds, so one process runs each only once. */
+  private static final Map<String, Verdict> JUDGED = new ConcurrentHashMap<>();
 
   private Audit() {}
 
@@ -35,24 +45,58 @@ public final class Audit {
             () -> new InputException("there is no claim '" + id + "'; run audit to list them"));
   }
 
+  /**
+   * Returns the claims that some words name. Each is an id, a place in the paper, a severity, a
+   * cause or a Coq theorem. A place may be split over two words, as a shell splits "Theorem 1".
+   */
+  public static List<Claim> find(List<String> words) {
+    Set<Claim> found = new LinkedHashSet<>();
+    for (Iterator<String> next = words.iterator(); next.hasNext(); ) {
+      String word = next.next();
+      String query = Place.isKind(word) && next.hasNext() ? word + " " + next.next() : word;
+      List<Claim> named = named(query);
+      if (named.isEmpty()) {
+        throw new InputException(
+            "there is no claim '"
+                + query
+                + "'; give an id or a place such as 'Theorem 1' or 3.2, or run audit to list them");
+      }
+      found.addAll(named);
+    }
+    return List.copyOf(found);
+  }
+
+  private static List<Claim> named(String query) {
+    List<Claim> byId = CLAIMS.stream().filter(claim -> claim.id().equals(query)).toList();
+    Optional<Place> place = Place.parse(query);
+    return !byId.isEmpty()
+        ? byId
+        : CLAIMS.stream()
+            .filter(
+                claim ->
+                    place.isPresent() && place.get().holds(claim) || labels(claim).contains(query))
+            .toList();
+  }
+
+  private static List<String> labels(Claim claim) {
+    return claim
+        .cause()
+        .map(cause -> List.of(cause.toString(), cause.severity().toString()))
+        .orElse(claim.theorem().isEmpty() ? List.of() : List.of(claim.theorem()));
+  }
+
   /** Runs the checks of some claims, on all cores. */
   public static List<Verdict> judge(List<Claim> claims) {
-    return claims.parallelStream().map(Claim::judge).toList();
+    return claims.parallelStream().map(Audit::judge).toList();
   }
 
-  /** Returns the counts of each verdict, as a sentence. */
-  public static String tally(List<Verdict> verdicts) {
-    return verdicts.size()
-        + (verdicts.size() == 1 ? " claim: " : " claims: ")
-        + count(verdicts, "proved")
-        + " proved, "
-        + count(verdicts, "holds")
-        + " hold as tested, "
-        + count(verdicts, "refuted")
-        + " refuted.";
-  }
-
-  private static long count(List<Verdict> verdicts, String label) {
-    return verdicts.stream().filter(verdict -> verdict.label().equals(label)).count();
+  /** A check starts parallel work of its own, so it must not run inside the map's lock. */
+  private static Verdict judge(Claim claim) {
+    Verdict verdict = JUDGED.get(claim.id());
+    if (verdict == null) {
+      verdict = claim.judge();
+      JUDGED.put(claim.id(), verdict);
+    }
+    return verdict;
   }
 }

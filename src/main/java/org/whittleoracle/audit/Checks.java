@@ -23,14 +23,15 @@ final class Checks {
     INDEX,
     LOWEST_SUBSIDY,
     PLAY,
-    REST;
+    REST,
+    VALUE;
 
     private <T> T pick(Values<T> values) {
-      return this == PLAY ? values.play() : values.rest();
+      return this == PLAY ? values.play() : this == REST ? values.rest() : values.value();
     }
 
     private boolean isValue() {
-      return this == PLAY || this == REST;
+      return this != INDEX && this != LOWEST_SUBSIDY;
     }
 
     private Case target(Sample sample) {
@@ -113,24 +114,35 @@ final class Checks {
     };
   }
 
-  static Finding compare(Quantity quantity, Sample sample, Rational printed) {
+  private static Interval bounds(Quantity quantity, Sample sample) {
+    Belief belief = quantity.target(sample).belief();
+    return quantity.isValue()
+        ? quantity.pick(sample.solver().values(belief, sample.subsidy()))
+        : sample.solver().index(belief);
+  }
+
+  /** The true value from the closed form, which the solver must confirm. */
+  static Rational exact(Quantity quantity, Sample sample) {
     Case c = quantity.target(sample);
-    Interval bounds =
-        quantity.isValue()
-            ? quantity.pick(sample.solver().values(c.belief(), sample.subsidy()))
-            : sample.solver().index(c.belief());
-    if (bounds.contains(printed)) {
-      return agreed(1);
-    }
     ClosedForm form = ClosedForm.exact(c.arm(), c.criterion());
     Rational truth =
         quantity.isValue()
             ? quantity.pick(form.values(c.belief(), sample.subsidy()))
             : form.index(c.belief());
+    Interval bounds = bounds(quantity, sample);
     if (!bounds.contains(truth)) {
       throw new IllegalStateException(
           "the closed form is outside " + bounds + " at " + Flags.of(c));
     }
+    return truth;
+  }
+
+  static Finding compare(Quantity quantity, Sample sample, Rational printed) {
+    if (bounds(quantity, sample).contains(printed)) {
+      return agreed(1);
+    }
+    Case c = quantity.target(sample);
+    Rational truth = exact(quantity, sample);
     String flags = quantity.isValue() ? Flags.of(c, sample.subsidy()) : Flags.of(c);
     String command = "./whittle " + (quantity.isValue() ? "value " : "index ") + flags + " --exact";
     return new Finding(

@@ -1,46 +1,42 @@
 package org.whittleoracle.audit;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * One claim of the paper.
+ * One entry of the audit: a claim of the paper, or an observation of ours that bears on it.
  *
  * @param id a stable name
- * @param where its place in the paper
- * @param statement what it says
- * @param correction what is true instead; empty if we know of nothing wrong with it
- * @param proofs the groups of obligations that the build must discharge for it
+ * @param where its places in the paper, separated by semicolons
+ * @param statement what it says, put no more strongly than the paper puts it
+ * @param inPaper false for an observation of our own
+ * @param note how it is read, where that matters; may be empty
+ * @param cause the root of what is wrong with it; empty if we know of nothing wrong
+ * @param correction what is true instead; empty likewise
+ * @param theorem the Coq theorem that proves the whole of it; empty if there is none
+ * @param proofs the groups of Z3 obligations that check its algebra
  * @param properties the jqwik properties that test it
- * @param check finds its verdict now
+ * @param check tries it now
  */
 public record Claim(
     String id,
     String where,
     String statement,
+    boolean inPaper,
+    String note,
+    Optional<Cause> cause,
     String correction,
+    String theorem,
     List<String> proofs,
     List<String> properties,
     Supplier<Finding> check) {
-
   /** The symbols that statements and corrections use. */
   public static final String LEGEND =
       "x is the belief, d = rho0 - rho1, r(x) the reward of a play, g(x) the belief after a rest.";
 
-  static Claim of(String id, String where, String statement, Supplier<Finding> check) {
-    return new Claim(id, where, statement, "", List.of(), List.of(), check);
-  }
-
-  Claim correction(String text) {
-    return new Claim(id, where, statement, text, proofs, properties, check);
-  }
-
-  Claim provedBy(String... groups) {
-    return new Claim(id, where, statement, correction, List.of(groups), properties, check);
-  }
-
-  Claim testedBy(String... names) {
-    return new Claim(id, where, statement, correction, proofs, List.of(names), check);
+  static Draft of(String id, String where, String statement, Supplier<Finding> check) {
+    return new Draft(id, where, statement, check);
   }
 
   /** Returns a statement or correction without the Markdown around its formulas. */
@@ -51,5 +47,69 @@ public record Claim(
   /** Runs the check. */
   public Verdict judge() {
     return new Verdict(this, check.get());
+  }
+
+  /** A claim whose optional parts are still being given. */
+  static final class Draft {
+    private final String id;
+    private final String where;
+    private final String statement;
+    private final Supplier<Finding> check;
+    private boolean inPaper = true;
+    private String note = "";
+    private Optional<Cause> cause = Optional.empty();
+    private String correction = "";
+    private String theorem = "";
+    private List<String> proofs = List.of();
+    private List<String> properties = List.of();
+
+    private Draft(String id, String where, String statement, Supplier<Finding> check) {
+      this.id = id;
+      this.where = where;
+      this.statement = statement;
+      this.check = check;
+    }
+
+    Draft ourOwn() {
+      inPaper = false;
+      return this;
+    }
+
+    Draft note(String text) {
+      note = text;
+      return this;
+    }
+
+    Draft corrected(Cause root, String text) {
+      cause = Optional.of(root);
+      correction = text;
+      return this;
+    }
+
+    Draft provedBy(String coqTheorem, String... z3Groups) {
+      theorem = coqTheorem;
+      proofs = List.of(z3Groups);
+      return this;
+    }
+
+    Draft testedBy(String... names) {
+      properties = List.of(names);
+      return this;
+    }
+
+    Claim build() {
+      return new Claim(
+          id,
+          where,
+          statement,
+          inPaper,
+          note,
+          cause,
+          correction,
+          theorem,
+          proofs,
+          properties,
+          check);
+    }
   }
 }

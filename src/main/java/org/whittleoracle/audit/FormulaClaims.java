@@ -31,64 +31,70 @@ final class FormulaClaims {
     return new Family(family.type(), family.twoWay(), true);
   }
 
-  /** The printed formula equals the true one, whose own proof is the first two groups. */
-  private static Claim right(Claim claim, String property) {
-    return claim.provedBy("bellman", "indifference", claim.id()).testedBy(property);
+  /** A formula that is right. Z3 checks its algebra in a group that is named after the claim. */
+  private static Claim.Draft right(
+      String id, String where, String statement, Supplier<Finding> check, String theorem) {
+    return Claim.of(id, where, statement, check).provedBy(theorem, "bellman", "indifference", id);
   }
 
-  static List<Claim> indices() {
+  static List<Claim.Draft> indices() {
     return List.of(
         right(
-            Claim.of(
                 "index-a-discounted",
                 "section 3.1",
                 "Type A: `W = rho1 + d beta^(K+1) (1-p)^K + d (1 - beta^(K+1)) (1 - beta (1-p)) x / (1 - beta)`.",
-                index(from(A, "0.5", "0"))),
-            IN_INTERVAL),
+                index(from(A, "0.5", "0")),
+                "index_a")
+            .testedBy(IN_INTERVAL),
         right(
-            Claim.of(
                 "index-b-discounted",
                 "section 3.1",
                 "Type B: `W = rho1 + (1 - beta) d x`.",
-                index(from(B, "0.5", "0"))),
-            IN_INTERVAL),
+                index(from(B, "0.5", "0")),
+                "index_b")
+            .testedBy(IN_INTERVAL),
         Claim.of(
                 "index-a-average",
                 "section 3.2",
                 "Type A, average reward: `W = rho1 + d (1-p)^K + K d p x`.",
                 index(from(average(A), "0.5", "0")))
-            .correction(
+            .corrected(
+                Cause.K_FOR_K_PLUS_1,
                 "`W = rho1 + d (1-p)^K + (K + 1) d p x`: the limit of `(1 - beta^(K+1)) / (1 - beta)` is `K + 1`.")
             .testedBy(IN_INTERVAL),
         right(
-            Claim.of(
                 "index-b-average",
-                "section 3.2",
+                "section 3.2; Definition 2",
                 "Type B, average reward: `W = rho1`.",
-                index(from(average(B), "0.5", "0"))),
-            IN_INTERVAL),
+                index(from(average(B), "0.5", "0")),
+                "index_b")
+            .note(
+                "This is the limit of the discounted index, and the least subsidy at which resting is optimal. It is not the tie of Definition 2: where `r(x) < rho1`, playing is strictly better below `rho1` and resting at `rho1`.")
+            .testedBy(IN_INTERVAL),
         right(
-            Claim.of(
                 "index-a-two-way-discounted",
                 "section 5.1",
                 "Two-way type A: `W = r(x)` below the fixed point, and above it `W = rho1 + d beta^(K+1) g^K(1)"
                     + " + d (1 - beta^(K+1)) (x - beta g(x)) / (1 - beta)`.",
-                index(from(A_TWO_WAY, "0.5", "0"))),
-            IN_INTERVAL),
+                index(from(A_TWO_WAY, "0.5", "0")),
+                "index_a")
+            .testedBy(IN_INTERVAL),
         Claim.of(
                 "index-a-two-way-average",
                 "section 5.1",
                 "Two-way type A, average reward, above the fixed point: `W = rho1 + d g^K(1) + K d (x - beta g(x))`.",
                 index(from(average(A_TWO_WAY), "0.5", "0")))
-            .correction(
-                "`W = rho1 + d g^K(1) + (K + 1) d (x - g(x))`: `K + 1` in place of `K`, and no beta.")
+            .corrected(
+                Cause.K_FOR_K_PLUS_1,
+                "`W = rho1 + d g^K(1) + (K + 1) d (x - g(x))`: `K + 1` in place of `K`. The beta left in the printed formula is 1, and does no harm.")
             .testedBy(IN_INTERVAL),
         Claim.of(
                 "index-b-two-way-discounted",
                 "section 5.1",
                 "Two-way type B: `W = (1 - beta) r(x) + beta rho1` at every belief.",
                 index(from(B_TWO_WAY, "0.9", "0")))
-            .correction(
+            .corrected(
+                Cause.TWO_WAY_B_INDEX,
                 "That holds up to the fixed point. In general `W = rho1 + d (x - beta min(x, g(x)))`.")
             .testedBy(IN_INTERVAL),
         Claim.of(
@@ -96,42 +102,43 @@ final class FormulaClaims {
                 "section 5.1",
                 "Two-way type B, average reward: `W = rho1`.",
                 index(from(average(B_TWO_WAY), "0.9", "0")))
-            .correction(
+            .corrected(
+                Cause.TWO_WAY_B_INDEX,
                 "That holds up to the fixed point. In general `W = rho1 + d (x - min(x, g(x)))`.")
             .testedBy(IN_INTERVAL),
         Claim.of(
                 "lowest-subsidy-a",
                 "Lemma 1.3",
                 "Type A: the lowest subsidy is `rho0 + beta q d`.",
-                Checks.lowestSubsidy(A))
-            .correction(
-                "It is `rho0 + beta p d`. No `q` is defined there; the printed value shown takes the `q` of"
-                    + " section 5, which is 0 for this arm.")
+                FormulaClaims::undefinedQ)
+            .corrected(
+                Cause.Q_FOR_P,
+                "Read `p` for `q`, which is not defined until section 5. Lemma 6 prints the same formula with `p`.")
             .testedBy("theThresholdInvertsTheIndex"),
         right(
-            Claim.of(
                 "lowest-subsidy-b",
                 "Lemma 1.3",
                 "Type B: the lowest subsidy is `rho1 + (1 - beta) d`.",
-                Checks.lowestSubsidy(B)),
-            "theThresholdInvertsTheIndex"));
+                Checks.lowestSubsidy(B),
+                "lemma_1_range")
+            .testedBy("theThresholdInvertsTheIndex"));
   }
 
-  static List<Claim> values() {
+  static List<Claim.Draft> values() {
     String oneRestFirst =
         "Below the threshold `K = 0`, and the formula gives the play value. Resting takes at least one"
             + " step: use `max(K, 1)`.";
     return List.of(
         right(
-            Claim.of(
                 "play-value",
                 "Remark 2; section 5.1",
                 "The play value is `r(x)` plus beta times the printed value of the reset belief.",
                 Checks.formula(
                     Checks.Quantity.PLAY,
                     Checks.grids(family -> !family.average()),
-                    s -> Optional.of(new PrintedValues(s.at()).play(s.subsidy())))),
-            VALUES_IN_INTERVAL),
+                    s -> Optional.of(new PrintedValues(s.at()).play(s.subsidy()))),
+                "play_value")
+            .testedBy(VALUES_IN_INTERVAL),
         wrongRest(
                 "rest-value-a",
                 "Remark 2",
@@ -139,7 +146,10 @@ final class FormulaClaims {
                 A,
                 "0.2",
                 "955591/3200000")
-            .correction(oneRestFirst + " The proof of Lemma 4 needs the same change."),
+            .corrected(
+                Cause.NO_REST_BELOW_THRESHOLD,
+                oneRestFirst
+                    + " From the threshold up the formula is right, and Lemma 4, whose proof uses it, stands."),
         wrongRest(
                 "rest-value-b",
                 "Remark 2",
@@ -148,15 +158,17 @@ final class FormulaClaims {
                 B,
                 "0.1",
                 "0.75")
-            .correction("The last term is `beta^2 rho1 / (1 - beta)`."),
+            .corrected(
+                Cause.BETA_FOR_BETA_SQUARED,
+                "The last term is `beta^2 rho1 / (1 - beta)`, as section 5.1 prints it."),
         right(
-            Claim.of(
                 "rest-value-a-low-threshold",
                 "section 5.1",
                 "Two-way type A, threshold below the fixed point: the rest value is that of one more play if"
                     + " `g(x)` is below the threshold, and of none otherwise.",
-                rest("rest-value-a-low-threshold", from(A_TWO_WAY, "0.05", "0.68"))),
-            VALUES_IN_INTERVAL),
+                rest("rest-value-a-low-threshold", from(A_TWO_WAY, "0.05", "0.68")),
+                "rest_value_a_low_threshold")
+            .testedBy(VALUES_IN_INTERVAL),
         wrongRest(
                 "rest-value-a-two-way",
                 "section 5.1",
@@ -165,7 +177,7 @@ final class FormulaClaims {
                 A_TWO_WAY,
                 "0.2",
                 "0.065")
-            .correction(oneRestFirst),
+            .corrected(Cause.NO_REST_BELOW_THRESHOLD, oneRestFirst),
         wrongRest(
                 "rest-value-b-low-threshold",
                 "section 5.1",
@@ -174,8 +186,9 @@ final class FormulaClaims {
                 B_TWO_WAY,
                 "0.05",
                 "0.794")
-            .correction(
-                "The condition is on `g(x)`, not `x`: if one rest crosses the threshold, the value is"
+            .corrected(
+                Cause.TWO_WAY_B_REST_CONDITION,
+                "The condition is on `g(x)`, as in Remark 2, not on `x`: if one rest crosses the threshold, the value is"
                     + " `subsidy / (1 - beta)`."),
         wrongRest(
                 "rest-value-b-two-way",
@@ -185,31 +198,35 @@ final class FormulaClaims {
                 B_TWO_WAY,
                 "0.95",
                 "0.7046")
-            .correction(
+            .corrected(
+                Cause.TWO_WAY_B_REST_CASES,
                 "At every belief it is the value of resting `max(K, 1)` times and then playing for ever. The"
                     + " printed cases are swapped, and one has the subsidy where `rho1` belongs."));
   }
 
-  private static Claim wrongRest(
+  private static Claim.Draft wrongRest(
       String id, String where, String statement, Family family, String belief, String subsidy) {
     return Claim.of(id, where, statement, rest(id, from(family, belief, subsidy)))
         .testedBy(VALUES_IN_INTERVAL);
   }
 
-  static List<Claim> waits() {
+  static List<Claim.Draft> waits() {
     return List.of(
         Claim.of(
                 "wait-base",
                 "Remark 2",
-                "`K = floor(log(threshold / x) / log(1 - p)) + 1`.",
+                "From the threshold up, `K = floor(log(threshold / x) / log(1 - p)) + 1`.",
                 logWait(A))
+            .note("The logarithms need `0 < p < 1` and a threshold above 0.")
+            .provedBy("wait_formula")
             .testedBy(COUNTED),
         Claim.of(
                 "wait-two-way",
                 "section 5.1",
                 "`K = floor(log(threshold) / log(g(x))) + 1`.",
                 logWait(A_TWO_WAY))
-            .correction(
+            .corrected(
+                Cause.TWO_WAY_WAIT,
                 "`K = floor(log((threshold - x*) / (x - x*)) / log(1 - p - q)) + 1`, where `x* = q / (p + q)`.")
             .testedBy(COUNTED),
         Claim.of(
@@ -217,10 +234,28 @@ final class FormulaClaims {
                 "section 5.1",
                 "The wait from belief 1 is finite for every threshold from the fixed point up.",
                 FormulaClaims::waitAtFixedPoint)
-            .correction(
-                "At the fixed point itself the belief never gets below it. The index there is `r(x)`, the"
+            .corrected(
+                Cause.CLOSED_BRACKET,
+                "Open the bracket: at the fixed point itself the belief never gets below it. The index there is `r(x)`, the"
                     + " limit of the formula as `K` grows.")
             .testedBy(COUNTED));
+  }
+
+  /** As printed the formula has no value to compare. What can be checked is its evident reading. */
+  private static Finding undefinedQ() {
+    Finding withP = Checks.lowestSubsidy(A).get();
+    if (!withP.holds()) {
+      throw new IllegalStateException(
+          "the lowest subsidy is wrong with p too: " + withP.evidence());
+    }
+    Sample example = Sample.example(A, "1", "0");
+    String flags = Flags.of(example.at());
+    return new Finding(
+        false,
+        Checks.prose(flags) + "; with p for q, the formula " + withP.evidence(),
+        "no value: q is not defined",
+        Checks.exact(Checks.Quantity.LOWEST_SUBSIDY, example).toPlainString(),
+        "./whittle index " + flags + " --exact");
   }
 
   private static Supplier<Finding> logWait(Family family) {
@@ -241,8 +276,10 @@ final class FormulaClaims {
 
   private static Finding waitAtFixedPoint() {
     Case c = Sample.example(A_TWO_WAY, "2/7", "0").at();
-    String counted = Checks.countedWait(c.arm(), Belief.ONE, c.belief(), NEVER);
-    return waitFinding(c, counted.equals("never") ? "finite" : counted);
+    // A rest leaves the fixed point where it is and keeps beliefs in order, so none gets below it.
+    boolean fixed = c.arm().afterRest(c.belief()).equals(c.belief()) && !c.arm().oscillates();
+    return waitFinding(
+        c, fixed ? "finite" : Checks.countedWait(c.arm(), Belief.ONE, c.belief(), NEVER));
   }
 
   private static Finding waitFinding(Case c, String printed) {

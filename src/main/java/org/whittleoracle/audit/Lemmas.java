@@ -108,6 +108,16 @@ final class Lemmas {
                     && atMost(f.apply(middle), mean(f.apply(left), f.apply(right))));
   }
 
+  boolean valuesMeetAtTheIndex() {
+    Belief belief = sample.at().belief();
+    Interval index = solver.index(belief);
+    Rational margin = Rational.of(SHARP);
+    return solver.advantage(belief, Rational.ofBinary(index.lower()).subtract(margin)).sign() > 0
+        && solver.advantage(belief, Rational.ofBinary(index.upper()).add(margin)).sign() < 0
+        && Math.abs(solver.advantage(belief, Rational.ofBinary(index.midpoint())).midpoint())
+            < SHARP;
+  }
+
   /** Every index lies between those of beliefs 1 and 0, and the latter is rho1. */
   boolean subsidyRangeHoldsEveryIndex() {
     Interval index = solver.index(sample.at().belief());

@@ -117,9 +117,9 @@ public record Printed<T extends FieldElement<T>>(T rho0, T rho1, T p01, T p10, T
     return rho(belief);
   }
 
-  /** Lemma 1, type A, where q is the only q of the paper. */
-  public T lowestSubsidyA() {
-    return rho0.add(beta.multiply(p10).multiply(slope()));
+  /** Lemma 1, type A. Its q is not defined there, so the caller says how to read it. */
+  public T lowestSubsidyA(T q) {
+    return rho0.add(beta.multiply(q).multiply(slope()));
   }
 
   /** Lemma 1, type B. */

@@ -54,8 +54,11 @@ public final class PrintedValues {
             Family.of(c), belief, printed.waitOf(field.apply(Rational.ONE), wait.orElse(0)));
   }
 
+  /** For type A, with the undefined q read as p. */
   Rational lowestSubsidy() {
-    return family.type() == ArmType.A ? printed.lowestSubsidyA() : printed.lowestSubsidyB();
+    return family.type() == ArmType.A
+        ? printed.lowestSubsidyA(c.arm().p01())
+        : printed.lowestSubsidyB();
   }
 
   /** The logarithm formula for the wait from a belief, at or above a case's, to below it. */

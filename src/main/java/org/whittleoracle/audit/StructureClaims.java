@@ -4,12 +4,12 @@ import static org.whittleoracle.audit.Checks.lemma;
 
 import java.util.List;
 import java.util.function.Predicate;
+import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
-import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
 
 /** The lemmas and theorems. All but the last are taken with {@code rho0 <= rho1}. */
@@ -17,83 +17,94 @@ final class StructureClaims {
   private static final Predicate<Family> DISCOUNTED = family -> !family.average();
   private static final Predicate<Family> AVERAGE = Family::average;
 
+  private static final Family BASE_A = new Family(ArmType.A, false, false);
+
   private StructureClaims() {}
 
-  static List<Claim> lemmas() {
+  static List<Claim.Draft> lemmas() {
     return List.of(
         Claim.of(
                 "lemma-1-belief",
                 "Lemma 1.1",
                 "The values are non-increasing and convex in the belief, and the play value is linear.",
                 lemma(DISCOUNTED, Lemmas::fallsConvexlyInBelief))
-            .provedBy("shape-in-belief")
+            .provedBy("lemma_1_belief", "shape-in-belief")
             .testedBy("valuesFallConvexlyInBeliefAndThePlayValueIsLinear"),
         Claim.of(
                 "lemma-1-subsidy",
                 "Lemma 1.2",
                 "The values are non-decreasing and convex in the subsidy.",
                 lemma(DISCOUNTED, Lemmas::risesConvexlyInSubsidy))
-            .provedBy("shape-in-subsidy")
+            .provedBy("lemma_1_subsidy", "shape-in-subsidy")
             .testedBy("valuesRiseConvexlyInSubsidy"),
+        Claim.of(
+                "lemma-1-crossing",
+                "Lemma 1.3",
+                "At every belief, the play and rest values meet at some subsidy.",
+                lemma(DISCOUNTED, Lemmas::valuesMeetAtTheIndex))
+            .provedBy("lemma_1_crossing", "indifference")
+            .testedBy("theTwoValuesMeetAtTheIndex"),
         Claim.of(
                 "lemma-1-range",
                 "Lemma 1.3",
                 "Playing is optimal everywhere below a lowest subsidy, and resting everywhere above `rho1`.",
                 lemma(DISCOUNTED, Lemmas::subsidyRangeHoldsEveryIndex))
-            .provedBy("subsidy-range")
+            .provedBy("lemma_1_range", "subsidy-range")
             .testedBy("theSubsidyRangeHoldsEveryIndex"),
         Claim.of(
                 "lemma-2-belief",
                 "Lemma 2.1",
                 "The value changes by at most `rho1 - rho0` for each unit of belief.",
                 lemma(DISCOUNTED, Lemmas::isLipschitzInBelief))
-            .provedBy("lipschitz-in-belief")
+            .provedBy("lemma_2_belief", "lipschitz-in-belief")
             .testedBy("theValueIsLipschitzInBeliefAndTheBoundIsTight"),
         Claim.of(
                 "lemma-2-subsidy",
                 "Lemma 2.2",
                 "The values grow by at most `1 / (1 - beta)` for each unit of subsidy.",
                 lemma(DISCOUNTED, Lemmas::isLipschitzInSubsidy))
-            .provedBy("lipschitz-in-subsidy")
+            .provedBy("lemma_2_subsidy", "lipschitz-in-subsidy")
             .testedBy("theValuesAreLipschitzInSubsidyAndTheBoundIsTight"),
         Claim.of(
                 "lemma-3",
                 "Lemma 3",
                 "The advantage of playing decreases in the belief.",
                 lemma(DISCOUNTED, Lemmas::advantageFallsInBelief))
-            .provedBy("lipschitz-in-belief", "advantage-in-belief")
+            .note("The decrease is strict when `rho0 < rho1`.")
+            .provedBy("lemma_3", "lipschitz-in-belief", "advantage-in-belief")
             .testedBy("theAdvantageOfPlayingFallsInBelief"),
         Claim.of(
                 "lemma-4",
                 "Lemma 4",
                 "The advantage of playing decreases in the subsidy.",
                 lemma(DISCOUNTED, Lemmas::advantageFallsInSubsidy))
-            .provedBy("lipschitz-in-subsidy", "advantage-in-subsidy")
+            .provedBy("lemma_4", "lipschitz-in-subsidy", "advantage-in-subsidy")
             .testedBy("theAdvantageOfPlayingFallsInSubsidy"));
   }
 
-  static List<Claim> theorems() {
+  static List<Claim.Draft> theorems() {
     return List.of(
         Claim.of(
                 "theorem-1",
                 "Theorem 1; section 5.1",
-                "The optimal policy has a single threshold.",
+                "Between the lowest and the highest subsidy, the optimal policy has a single threshold.",
                 lemma(DISCOUNTED, Lemmas::hasSingleThreshold))
-            .provedBy("bellman", "indifference", "any-arm")
+            .note("The threshold is unique when `rho0 < rho1`.")
+            .provedBy("theorem_1", "bellman", "indifference", "any-arm")
             .testedBy("theOptimalPolicyHasASingleThreshold"),
         Claim.of(
                 "lemma-5",
                 "Lemma 5",
                 "The threshold falls as the subsidy grows.",
                 lemma(DISCOUNTED, Lemmas::thresholdFalls))
-            .provedBy("bellman", "monotonicity", "continuity")
+            .provedBy("lemma_5", "bellman", "monotonicity", "continuity")
             .testedBy("theThresholdFallsAsTheSubsidyGrows"),
         Claim.of(
                 "theorem-2",
-                "Theorem 2; section 5.1",
+                "Theorem 2; Definition 1; section 5.1",
                 "The arm is indexable: the passive sets nest, from empty to everything.",
                 lemma(DISCOUNTED, Lemmas::passiveSetsNest))
-            .provedBy("bellman", "monotonicity", "continuity", "subsidy-range")
+            .provedBy("theorem_2", "bellman", "monotonicity", "continuity", "subsidy-range")
             .testedBy("thePassiveSetsNestFromEmptyToEverything"),
         Claim.of(
                 "lemma-6",
@@ -106,7 +117,7 @@ final class StructureClaims {
                         l.fallsConvexlyInBelief()
                             && l.hasSingleThreshold()
                             && l.lowestAverageSubsidyIsAsPrinted()))
-            .provedBy("shape-in-belief", "bellman", "subsidy-range")
+            .provedBy("lemma_6", "shape-in-belief", "bellman", "subsidy-range")
             .testedBy(
                 "valuesFallConvexlyInBeliefAndThePlayValueIsLinear",
                 "theOptimalPolicyHasASingleThreshold",
@@ -116,68 +127,97 @@ final class StructureClaims {
                 "section 3.2",
                 "As beta goes to 1, the relative values tend to a solution of the average-reward equation.",
                 lemma(AVERAGE, Lemmas::limitSolvesAverageEquation))
+            .provedBy("vanishing_discount")
+            .note("The paper needs only a subsequence; the whole limit exists.")
             .testedBy("theVanishingDiscountLimitSolvesTheAverageEquation"),
         Claim.of(
                 "theorem-3",
                 "Theorem 3",
-                "The policy that is greedy in the average-reward equation earns its gain.",
+                "The constant of a bounded solution of the average-reward equation is the best gain, and the greedy policy earns it.",
                 lemma(AVERAGE, Lemmas::greedyPolicyEarnsGain))
-            .testedBy("theGreedyPolicyEarnsTheGain"));
+            .note(
+                "The solution is taken as 0 at the belief after a play, as the paper constructs it.")
+            .provedBy("theorem_3")
+            .testedBy("theGreedyPolicyEarnsTheGain"),
+        Claim.of(
+                "indexable-average",
+                "section 3.2",
+                "The arm is indexable under average reward too.",
+                lemma(AVERAGE, Lemmas::passiveSetsNest))
+            .provedBy("average_indexable")
+            .testedBy("thePassiveSetsNestFromEmptyToEverything"));
   }
 
-  static List<Claim> slips() {
+  static List<Claim.Draft> slips() {
     return List.of(
         Claim.of(
                 "strict-bound-subsidy",
                 "proof of Lemma 2",
                 "The slope of the value in the subsidy is strictly below `1 / (1 - beta)`.",
                 StructureClaims::strictInSubsidy)
-            .correction(
-                "The bound is attained wherever resting for ever is optimal: a strict bound on each"
+            .corrected(
+                Cause.STRICT_FOR_WEAK,
+                "Read `<=`. The bound is attained wherever resting for ever is optimal: a strict bound on each"
                     + " iterate is only a weak one in the limit. The lemma itself, with a weak bound, stands.")
             .testedBy("theValuesAreLipschitzInSubsidyAndTheBoundIsTight"),
         Claim.of(
                 "strict-bound-belief",
                 "proof of Lemma 3",
-                "The value changes by strictly less than `rho1 - rho0` for each unit of belief.",
+                "Between the beliefs that follow a rest from two others, the value changes by strictly less than `rho1 - rho0` for each unit of belief.",
                 StructureClaims::strictInBelief)
-            .correction(
-                "The bound is attained wherever playing is optimal. The weak bound is enough, since"
+            .corrected(
+                Cause.STRICT_FOR_WEAK,
+                "Read `<=`. The bound is attained wherever playing is optimal. The weak bound is enough, since"
                     + " `beta (1 - p) < 1`, so the lemma stands.")
             .testedBy("theValueIsLipschitzInBeliefAndTheBoundIsTight"),
         Claim.of(
                 "reward-order",
                 "section 2; Figure 3(a)",
-                "The results hold for any `rho0` and `rho1`, such as those of arm 5 in Figure 3(a).",
+                "No order is stated for `rho0` and `rho1`, and arm 5 in Figure 3(a) has `rho0 > rho1`.",
                 StructureClaims::rewardOrder)
-            .correction(
-                "The formulas need `rho0 <= rho1`. An arm with `rho0 > rho1` is the other type with its states"
+            .corrected(
+                Cause.UNSTATED_REWARD_ORDER,
+                "The formulas need `rho0 <= rho1`, which the text evidently has in mind. An arm with `rho0 > rho1` is the other type with its states"
                     + " renamed: swap the type, the rewards and the rates, and use `1 - belief`."));
   }
 
+  /**
+   * The paper takes right derivatives, and from its highest subsidy the value is a straight line.
+   */
   private static Finding strictInSubsidy() {
-    Sample example = Sample.example(new Family(ArmType.A, false, false), "0.5", "1");
-    Lemmas lemmas = new Lemmas(new Sample(example.at(), Rational.ONE, Belief.ONE, Rational.of(2)));
-    return attained(
-        lemmas.subsidySlack(), example, "subsidies 1 and 2", "slope below 10", "slope 10");
+    Sample from = Sample.example(BASE_A, "0.5", "0.8");
+    Sample to = Sample.example(BASE_A, "0.5", "0.9");
+    Rational bound =
+        to.subsidy().subtract(from.subsidy()).divide(from.at().criterion().beta().complement());
+    return strictlyBelow(bound, from, to, "subsidy 0.9");
   }
 
+  /** The inequality is about the beliefs after a rest: here from 0.4 and from 0.2. */
   private static Finding strictInBelief() {
-    Sample example = Sample.example(new Family(ArmType.A, false, false), "1", "0");
-    Lemmas lemmas = new Lemmas(new Sample(example.at(), Rational.ZERO, Belief.ZERO, Rational.ZERO));
-    return attained(
-        lemmas.beliefSlack(), example, "beliefs 0 and 1", "change below 0.6", "change 0.6");
+    Sample from = Sample.example(BASE_A, "0.3", "0.25");
+    Sample to = Sample.example(BASE_A, "0.15", "0.25");
+    Arm arm = from.at().arm();
+    Rational bound = arm.reward(to.at().belief()).subtract(arm.reward(from.at().belief()));
+    return strictlyBelow(bound, from, to, "belief 0.15");
   }
 
-  /** The values here are the bound itself, which is what no slack means. */
-  private static Finding attained(
-      Interval slack, Sample sample, String between, String printed, String truth) {
-    String flags = Flags.of(sample.at(), sample.subsidy());
+  /** Intervals cannot show that a bound is attained, so this compares exact values. */
+  private static Finding strictlyBelow(Rational bound, Sample from, Sample to, String change) {
+    Rational before = Checks.exact(Checks.Quantity.VALUE, from);
+    Rational after = Checks.exact(Checks.Quantity.VALUE, to);
+    Rational rise = after.subtract(before);
+    String flags = Flags.of(from.at(), from.subsidy());
     return Finding.of(
-        !Lemmas.same(slack, Interval.ZERO),
-        Checks.prose(flags) + "; between " + between,
-        printed,
-        truth,
+        rise.isLessThan(bound),
+        Checks.prose(flags)
+            + "; at "
+            + change
+            + " the exact value rises from "
+            + before.toPlainString()
+            + " to "
+            + after.toPlainString(),
+        "a rise below " + bound.toPlainString(),
+        "a rise of " + rise.toPlainString(),
         "./whittle value " + flags + " --exact");
   }
 

@@ -1,5 +1,7 @@
 package org.whittleoracle.audit;
 
+import java.util.Optional;
+
 /**
  * A claim with what its check found.
  *
@@ -12,7 +14,23 @@ public record Verdict(Claim claim, Finding finding) {
     if (!finding.holds()) {
       return "refuted";
     }
-    return claim.proofs().isEmpty() ? "holds" : "proved";
+    return claim.theorem().isEmpty() ? "holds" : "proved";
+  }
+
+  /** Returns what the verdict rests on, keeping apart the build's proof and what ran just now. */
+  public String evidence() {
+    if (!finding.holds()) {
+      return finding.evidence();
+    }
+    String now = "checked just now: " + finding.evidence();
+    return claim.theorem().isEmpty()
+        ? now
+        : "proved in the build by the Coq theorem " + claim.theorem() + "; " + now;
+  }
+
+  /** Returns the cause on record if the check refuted the claim. */
+  public Optional<Cause> cause() {
+    return finding.holds() ? Optional.empty() : claim.cause();
   }
 
   /**

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.experiments.Experiments;
+import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.io.CaseReader;
 import org.whittleoracle.io.Catalogue;
 import org.whittleoracle.io.Column;
@@ -19,7 +20,6 @@ import org.whittleoracle.learning.Fit;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.PlayLog;
 import org.whittleoracle.learning.Trial;
-import org.whittleoracle.learning.Variant;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
@@ -58,10 +58,10 @@ final class LearnCommand extends Subcommand {
       names = "--variant",
       split = ",",
       paramLabel = "V",
-      defaultValue = "safe,printed",
       description =
-          "safe, which starves no arm, or printed, as in Algorithm 2 (default: both, in that order).")
-  private List<Variant> variants = new ArrayList<>();
+          "safe, which redraws every arm and forces rare plays; printed, as in Algorithm 2; printed-rho1-known, as in section 6.1; redraw-only; forced-only."
+              + " By default safe and printed, and with no FILE the others for comparison.")
+  private List<Learner> variants = new ArrayList<>();
 
   @Option(
       names = "--steps",
@@ -145,14 +145,28 @@ final class LearnCommand extends Subcommand {
     Grid grid = grid(Grid.spanning(truth.stream().map(Item::arm).toList()));
     Trial.Setting setting =
         new Trial.Setting(truth, grid, criterion.orElse(Experiments.BETA), steps, runs);
-    Map<Variant, Trial> trials = new LinkedHashMap<>();
-    try (Progress progress = new Progress(console, "learn", variants.size())) {
-      for (Variant variant : variants) {
-        trials.put(variant, Trial.of(setting, variant, seed));
-        progress.step();
-      }
+    List<Learner> chosen = variants.isEmpty() ? List.of(Learner.SAFE, Learner.PRINTED) : variants;
+    List<Learner> compared =
+        variants.isEmpty() && file == null && output.format() != Format.CSV
+            ? List.of(Learner.PRINTED_RHO1_KNOWN, Learner.REDRAW_ONLY, Learner.FORCED_ONLY)
+            : List.of();
+    try (Progress progress = new Progress(console, "learn", chosen.size() + compared.size())) {
+      LearningTables.writeTrials(
+          setting, trials(chosen, setting, progress), trials(compared, setting, progress), output);
     }
-    LearningTables.writeTrials(setting, trials, output);
+    if (output.format() == Format.CSV && chosen.contains(Learner.PRINTED)) {
+      console.note(String.join(" ", Learner.CAVEAT));
+    }
+  }
+
+  private Map<Learner, Trial> trials(
+      List<Learner> learners, Trial.Setting setting, Progress progress) {
+    Map<Learner, Trial> trials = new LinkedHashMap<>();
+    for (Learner learner : learners) {
+      trials.put(learner, learner.run(setting, seed));
+      progress.step();
+    }
+    return trials;
   }
 
   private void fit(String log, Output output) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.io.CaseReader;
 import org.whittleoracle.io.Catalogue;
 import org.whittleoracle.io.Column;

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.whittleoracle.audit.Experiments;
-import org.whittleoracle.audit.Experiments.RandomSetting;
+import org.whittleoracle.experiments.Experiments;
+import org.whittleoracle.experiments.Experiments.RandomSetting;
+import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.learning.Trial;
-import org.whittleoracle.learning.Variant;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Optimum;
@@ -19,6 +19,17 @@ public final class ExperimentTables {
   private static final List<Policy> POLICIES =
       List.of(Policy.WHITTLE, Policy.MYOPIC, Policy.ROLLOUT);
   private static final List<Character> SETS = List.of('a', 'b', 'c');
+
+  /** As stated, every rho1 is 0.7 and known, so there is nothing more to compare. */
+  private static final List<Learner> AS_STATED = List.of(Learner.PRINTED, Learner.SAFE);
+
+  private static final List<Learner> CHANGED =
+      List.of(
+          Learner.PRINTED,
+          Learner.SAFE,
+          Learner.PRINTED_RHO1_KNOWN,
+          Learner.REDRAW_ONLY,
+          Learner.FORCED_ONLY);
 
   private ExperimentTables() {}
 
@@ -32,9 +43,10 @@ public final class ExperimentTables {
         "Figures 4 and 5: 20 random catalogues of each size, 1,000 steps. Mean percent below the bound;\n"
             + "wins: draws in which Whittle earns more likes than myopic."),
     LEARNING(
-        2 * Variant.values().length,
+        AS_STATED.size() + CHANGED.size(),
         "Section 6.1, as stated and with the type B arm's rho1 at 0.4. Means of 20 runs; lists are by arm.\n"
-            + "mass: posterior on the true arm. starved: share of runs with no play in their second half."),
+            + "mass: posterior on the true arm. starved: share of runs with no play in their second half.\n"
+            + String.join("\n", Learner.CAVEAT)),
     FOUR_ARMS(
         Experiments.DRAWS,
         "Not in the paper: 20 random catalogues of three type A arms and one type B, beta 0.99, whose optimum\n"
@@ -75,8 +87,8 @@ public final class ExperimentTables {
       case RANDOM -> Experiments.RANDOM.forEach(setting -> rows.add(random(setting, progress)));
       case FOUR_ARMS -> rows.add(fourArms(progress));
       case LEARNING -> {
-        learning("as stated", Experiments.learningAsStated(), rows, progress);
-        learning("changed", Experiments.learningPossible(), rows, progress);
+        learning("as stated", Experiments.learningAsStated(), AS_STATED, rows, progress);
+        learning("changed", Experiments.learningPossible(), CHANGED, rows, progress);
       }
     }
     return rows;
@@ -161,12 +173,16 @@ public final class ExperimentTables {
   }
 
   private static void learning(
-      String name, Trial.Setting setting, List<Fields> rows, Runnable progress) {
-    for (Variant variant : List.of(Variant.PRINTED, Variant.SAFE)) {
+      String name,
+      Trial.Setting setting,
+      List<Learner> learners,
+      List<Fields> rows,
+      Runnable progress) {
+    for (Learner learner : learners) {
       rows.add(
           new Fields()
               .put("setting", name)
-              .putAll(LearningTables.summary(variant, Trial.of(setting, variant, 1))));
+              .putAll(LearningTables.summary(learner, learner.run(setting, 1))));
       progress.run();
     }
   }

@@ -2,11 +2,10 @@ package org.whittleoracle.io;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.learning.Fit;
 import org.whittleoracle.learning.Trial;
-import org.whittleoracle.learning.Variant;
 
 /** The results of learning, as rows. */
 public final class LearningTables {
@@ -40,9 +39,9 @@ public final class LearningTables {
   }
 
   /** Returns the end of a trial, with one entry for each item in its lists. */
-  public static Fields summary(Variant variant, Trial trial) {
+  public static Fields summary(Learner learner, Trial trial) {
     return new Fields()
-        .put("variant", variant.name().toLowerCase(Locale.ROOT))
+        .put("variant", learner)
         .putAll(checkpoint(trial.last()))
         .put("plays", trial.plays().stream().map(Math::round).toList())
         .put("starved", shares(trial.starved()));
@@ -62,27 +61,48 @@ public final class LearningTables {
     return values.stream().map(value -> Math.round(value * HUNDREDTHS) / HUNDREDTHS).toList();
   }
 
-  /** Writes a row for each variant; JSON also has its course over time. */
-  public static void writeTrials(Trial.Setting setting, Map<Variant, Trial> trials, Output output) {
+  /**
+   * Writes a row for each learner; JSON also has its course over time. The comparisons follow the
+   * others in text, have a key of their own in JSON, and are not in CSV.
+   */
+  public static void writeTrials(
+      Trial.Setting setting,
+      Map<Learner, Trial> trials,
+      Map<Learner, Trial> comparisons,
+      Output output) {
     List<Fields> rows = new ArrayList<>();
     List<Fields> detailed = new ArrayList<>();
     trials.forEach(
-        (variant, trial) -> {
-          rows.add(summary(variant, trial));
+        (learner, trial) -> {
+          rows.add(summary(learner, trial));
           List<Fields> course =
               trial.checkpoints().stream().map(LearningTables::checkpoint).toList();
-          detailed.add(summary(variant, trial).put("course", course));
+          detailed.add(summary(learner, trial).put("course", course));
         });
+    List<Fields> compared =
+        comparisons.entrySet().stream().map(run -> summary(run.getKey(), run.getValue())).toList();
+    rows.addAll(compared);
     List<String> names = setting.truth().stream().map(item -> item.name()).toList();
-    output.report(
-        new Fields().put("items", names).put("runs", setting.runs()).put("variants", detailed),
-        rows,
-        "Means of "
-            + setting.runs()
-            + " runs. Lists are by item: "
-            + String.join(", ", names)
-            + ".",
-        "regret: likes lost to the Whittle policy that knows the arms, with its 95% margin.",
-        "mass: posterior on the true arm. starved: share of runs with no play in their second half.");
+    Fields whole =
+        new Fields()
+            .put("items", names)
+            .put("runs", setting.runs())
+            .put("variants", detailed)
+            .put("comparisons", compared);
+    List<String> closing =
+        new ArrayList<>(
+            List.of(
+                "Means of "
+                    + setting.runs()
+                    + " runs. Lists are by item: "
+                    + String.join(", ", names)
+                    + ".",
+                "regret: likes lost to the Whittle policy that knows the arms, with its 95% margin.",
+                "mass: posterior on the true arm. starved: share of runs with no play in their second half."));
+    if (trials.containsKey(Learner.PRINTED)) {
+      closing.addAll(Learner.CAVEAT);
+      whole.put("note", String.join(" ", Learner.CAVEAT));
+    }
+    output.report(whole, rows, closing.toArray(new String[0]));
   }
 }

@@ -26,13 +26,13 @@ import org.whittleoracle.playlist.Priority;
 @SuppressWarnings("index") // Items are checked on entry; draws index a posterior's candidates.
 public final class ThompsonSampler {
   private final Criterion criterion;
-  private final Variant variant;
+  private final Strategy strategy;
   private final Random random;
-  private final List<Learner> learners = new ArrayList<>();
+  private final List<ItemKnowledge> learners = new ArrayList<>();
   private long time;
 
   /** What is known of one item. */
-  private static final class Learner {
+  private static final class ItemKnowledge {
     private final Belief start;
     private final Map<Integer, Priority> priorities = new HashMap<>();
     private Posterior posterior;
@@ -40,7 +40,7 @@ public final class ThompsonSampler {
     private int draw;
     private long since;
 
-    Learner(List<Arm> candidates, Belief start) {
+    ItemKnowledge(List<Arm> candidates, Belief start) {
       this.start = start;
       posterior = Posterior.uniform(candidates, arm -> start);
       masses = posterior.masses();
@@ -60,9 +60,9 @@ public final class ThompsonSampler {
     }
   }
 
-  private ThompsonSampler(Criterion criterion, Variant variant, long seed) {
+  private ThompsonSampler(Criterion criterion, Strategy strategy, long seed) {
     this.criterion = criterion;
-    this.variant = variant;
+    this.strategy = strategy;
     random = new Random(new SplittableRandom(seed).split().nextLong());
   }
 
@@ -79,12 +79,22 @@ public final class ThompsonSampler {
       Criterion criterion,
       Variant variant,
       long seed) {
+    return following(candidates, beliefs, criterion, Strategy.of(variant), seed);
+  }
+
+  /** The candidates must already reflect whether the strategy knows rho1. */
+  static ThompsonSampler following(
+      List<List<Arm>> candidates,
+      List<Belief> beliefs,
+      Criterion criterion,
+      Strategy strategy,
+      long seed) {
     if (candidates.isEmpty() || candidates.size() != beliefs.size()) {
       throw new InputException("give candidates and a belief for each of at least one item");
     }
-    ThompsonSampler sampler = new ThompsonSampler(criterion, variant, seed);
+    ThompsonSampler sampler = new ThompsonSampler(criterion, strategy, seed);
     for (int item = 0; item < beliefs.size(); item++) {
-      Learner learner = new Learner(candidates.get(item), beliefs.get(item));
+      ItemKnowledge learner = new ItemKnowledge(candidates.get(item), beliefs.get(item));
       learner.redraw(sampler.random);
       sampler.learners.add(learner);
     }
@@ -95,9 +105,9 @@ public final class ThompsonSampler {
   public int choose() {
     int best = 0;
     for (int item = 0; item < learners.size(); item++) {
-      Learner learner = learners.get(item);
-      Learner leader = learners.get(best);
-      if (variant == Variant.SAFE && time - learner.since > learner.since / 2 + learners.size()) {
+      ItemKnowledge learner = learners.get(item);
+      ItemKnowledge leader = learners.get(best);
+      if (strategy.forcesPlays() && time - learner.since > learner.since / 2 + learners.size()) {
         return item;
       } else if (item > 0
           && learner
@@ -116,14 +126,14 @@ public final class ThompsonSampler {
    * @throws InputException if there is no such item, or none of its candidates allows the outcome
    */
   public void observe(int item, boolean liked) {
-    Learner played = learner(item);
+    ItemKnowledge played = learner(item);
     played.posterior = played.posterior.after(time - played.since, liked);
     played.masses = played.posterior.masses();
     if (played.since == 0) {
       played.priorities.clear();
     }
     played.since = ++time;
-    for (Learner learner : variant == Variant.SAFE ? learners : List.of(played)) {
+    for (ItemKnowledge learner : strategy.redrawsEveryArm() ? learners : List.of(played)) {
       learner.redraw(random);
     }
   }
@@ -137,7 +147,7 @@ public final class ThompsonSampler {
     return learner(item).posterior;
   }
 
-  private Learner learner(int item) {
+  private ItemKnowledge learner(int item) {
     if (item < 0 || item >= learners.size()) {
       throw new InputException("item: there is none at position " + item);
     }

@@ -94,6 +94,11 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
 
   /** Runs a setting; the result depends on the seed but not on the number of cores. */
   public static Trial of(Setting setting, Variant variant, long seed) {
+    return following(setting, Strategy.of(variant), seed);
+  }
+
+  /** Runs a setting with any strategy. */
+  public static Trial following(Setting setting, Strategy strategy, long seed) {
     int steps = setting.steps();
     int count = Math.min(CHECKPOINTS, steps);
     int[] marks = IntStream.rangeClosed(1, count).map(k -> k * steps / count).toArray();
@@ -102,7 +107,7 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
     List<Run> runs =
         IntStream.range(0, setting.runs())
             .parallel()
-            .mapToObj(run -> run(setting, variant, seed * MAX_RUNS + run, informed, marks))
+            .mapToObj(run -> run(setting, strategy, seed * MAX_RUNS + run, informed, marks))
             .toList();
     List<Checkpoint> checkpoints = new ArrayList<>();
     for (int k : IntStream.range(0, count).toArray()) {
@@ -132,17 +137,24 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
   }
 
   private static Run run(
-      Setting setting, Variant variant, long seed, double[] informed, int[] marks) {
+      Setting setting, Strategy strategy, long seed, double[] informed, int[] marks) {
     List<Item> truth = setting.truth();
     int n = truth.size();
     List<List<Arm>> candidates =
-        truth.stream().map(item -> setting.grid().arms(item.arm().type())).toList();
+        truth.stream()
+            .map(
+                item ->
+                    setting.grid().arms(item.arm().type()).stream()
+                        .filter(
+                            arm -> !strategy.knowsRho1() || arm.rho1().equals(item.arm().rho1()))
+                        .toList())
+            .toList();
     ThompsonSampler sampler =
-        ThompsonSampler.of(
+        ThompsonSampler.following(
             candidates,
             truth.stream().map(Item::belief).toList(),
             setting.criterion(),
-            variant,
+            strategy,
             seed);
     Listener listener = Listener.of(truth, seed);
     Drift[] chances = truth.stream().map(i -> Drift.of(i.arm(), i.belief())).toArray(Drift[]::new);

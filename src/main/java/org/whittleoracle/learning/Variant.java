@@ -8,8 +8,9 @@ public enum Variant {
    */
   SAFE,
   /**
-   * Algorithm 2 as printed: redraws only the arm just played, so one pessimistic draw can keep an
-   * arm from ever being played again.
+   * Algorithm 2, which redraws only the arm just played. Its Bayes update is taken as evidently
+   * meant, with each candidate's own likelihood. The paper runs it with rho1 known; where rho1 is
+   * unknown, one pessimistic draw can keep an arm from ever being played again.
    */
   PRINTED
 }

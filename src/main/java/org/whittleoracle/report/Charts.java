@@ -1,7 +1,6 @@
 package org.whittleoracle.report;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -9,10 +8,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.whittleoracle.audit.Family;
 import org.whittleoracle.audit.PrintedValues;
+import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.io.Numeral;
 import org.whittleoracle.learning.Trial;
-import org.whittleoracle.learning.Variant;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
@@ -135,46 +134,48 @@ final class Charts {
     return plot;
   }
 
-  static Plot regret(Map<Variant, Trial> trials) {
+  static Plot regret(Map<Learner, Trial> trials) {
     Plot plot = new Plot("Regret of Thompson sampling", "step", "mean likes lost");
     trials.forEach(
-        (variant, trial) ->
-            course(plot, name(variant), variant.ordinal(), variant, trial, c -> c.regret().mean()));
+        (learner, trial) ->
+            course(
+                plot,
+                learner.toString(),
+                learner.ordinal(),
+                learner,
+                trial,
+                c -> c.regret().mean()));
     return plot;
   }
 
-  static Plot mass(List<Item> items, Map<Variant, Trial> trials) {
+  static Plot mass(List<Item> items, Map<Learner, Trial> trials) {
     Plot plot = new Plot("Posterior mass on the true arm", "step", "mean probability");
     trials.forEach(
-        (variant, trial) ->
+        (learner, trial) ->
             IntStream.range(0, items.size())
                 .forEach(
                     i ->
                         course(
                             plot,
-                            Plot.label(i, items.get(i).name()) + ", " + name(variant),
+                            Plot.label(i, items.get(i).name()) + ", " + learner.toString(),
                             i,
-                            variant,
+                            learner,
                             trial,
                             c -> c.mass().get(i))));
     return plot;
-  }
-
-  private static String name(Variant variant) {
-    return variant.name().toLowerCase(Locale.ROOT);
   }
 
   private static void course(
       Plot plot,
       String name,
       int colour,
-      Variant variant,
+      Learner learner,
       Trial trial,
       ToDoubleFunction<Trial.Checkpoint> value) {
     plot.line(
         name,
         colour,
-        variant == Variant.PRINTED,
+        learner == Learner.PRINTED,
         trial.checkpoints().stream().mapToDouble(Trial.Checkpoint::step).toArray(),
         trial.checkpoints().stream().mapToDouble(value).toArray());
   }

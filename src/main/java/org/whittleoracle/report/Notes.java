@@ -1,113 +1,192 @@
 package org.whittleoracle.report;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
-import org.whittleoracle.audit.Audit;
+import java.util.stream.Stream;
+import org.whittleoracle.audit.Cause;
 import org.whittleoracle.audit.Claim;
 import org.whittleoracle.audit.Finding;
+import org.whittleoracle.audit.Headline;
+import org.whittleoracle.audit.Severity;
 import org.whittleoracle.audit.Verdict;
 
 /** The two pages of proofs-notes that are written from the audit, in Markdown. */
 public final class Notes {
   private Notes() {}
 
-  /** Returns the page of refuted claims. */
+  /** Returns the page of corrections, by severity. */
   public static String errata(List<Verdict> verdicts) {
     StringBuilder page =
         new StringBuilder(
             """
-            # Errata
+        # Errata
 
-            <!-- Written by: ./whittle audit --page errata -o proofs-notes/errata.md -->
+        <!-- Written by: ./whittle audit --page errata -o proofs-notes/errata.md -->
 
-            These statements of R. Meshram, A. Gopalan and D. Manjunath, *A Hidden Markov Restless
-            Multi-armed Bandit Model for Playout Recommendation Systems*, did not survive checking. The
-            paper's main results stand: the threshold policy, indexability, and the discounted indices of
-            its base model are all [confirmed](claims.md). Most entries here are slips in a limit or in a
-            list of cases.
+        Corrections to R. Meshram, A. Gopalan and D. Manjunath, *A Hidden Markov Restless Multi-armed
+        Bandit Model for Playout Recommendation Systems*. Its main results are [proved](claims.md): the
+        lemmas, the theorems, and the discounted indices of its base model. To implement it, change these:
 
-            `x` is the belief, `d = rho0 - rho1`, `r(x)` is the reward of a play and `g(x)` the belief after
-            a rest. A printed value of an index or value function is outside the interval that the
-            [solver](solver.md) certifies, and the true one is inside it. Entries about experiments show what
-            the stated parameters give; the paper's own runs may have used others.
-            """);
-    for (Verdict verdict : verdicts) {
-      Claim claim = verdict.claim();
-      Finding finding = verdict.finding();
-      if (!finding.holds()) {
+        | formula | where | as printed | corrected | severity |
+        |---|---|---|---|---|
+        """);
+    for (Cause cause : Cause.values()) {
+      List<Claim> claims = withCause(verdicts, cause).stream().map(Verdict::claim).toList();
+      if (!claims.isEmpty() && cause.fix().isPresent()) {
+        Cause.Fix fix = cause.fix().get();
+        String places =
+            claims.stream().map(Claim::where).distinct().collect(Collectors.joining("; "));
         page.append(
-            """
-
-            ## %s
-
-            **As printed** (%s). %s
-
-            **Correction.** %s
-
-            | case | printed | true |
-            |---|---|---|
-            | %s | %s | %s |
-
-            ```sh
-            %s
-            ```
-            """
-                .formatted(
-                    claim.id(),
-                    claim.where(),
-                    claim.statement(),
-                    claim.correction(),
-                    finding.evidence(),
-                    finding.printed(),
-                    finding.truth(),
-                    finding.command()));
+            row(
+                "[" + fix.formula() + "](#" + claims.get(0).id() + ")",
+                places,
+                fix.printed(),
+                fix.corrected(),
+                cause.severity().toString()));
       }
+    }
+    page.append(
+        """
+
+        `x` is the belief, `t` the threshold, `d = rho0 - rho1`, `r(x)` the reward of a play, `g(x)` the
+        belief after a rest, and `x* = q / (p + q)` its fixed point. `K(x, t)` counts the rests that take
+        `x` below `t`; in an index, `K` is `K(1, x)`.
+
+        %s
+
+        Each true index or value below is exact, and lies in the interval that the [solver](solver.md)
+        certifies. Entries about experiments show what the stated parameters give; the paper's own runs
+        may have used others.
+        """
+            .formatted(Headline.of(verdicts)));
+    for (Severity severity : Severity.values()) {
+      page.append(heading(severity));
+      Stream.of(Cause.values())
+          .filter(cause -> cause.severity() == severity)
+          .flatMap(cause -> withCause(verdicts, cause).stream())
+          .forEach(verdict -> page.append(entry(verdict)));
     }
     return page.toString();
   }
 
-  /** Returns the table from each claim to its verdict, properties and proofs. */
+  private static List<Verdict> withCause(List<Verdict> verdicts, Cause cause) {
+    return verdicts.stream().filter(verdict -> verdict.cause().equals(Optional.of(cause))).toList();
+  }
+
+  private static String heading(Severity severity) {
+    return switch (severity) {
+      case ERROR -> "\n## Errors\n\nThese change a result.\n";
+      case MISPRINT -> "\n## Misprints\n\nThe intended reading is evident, and is right.\n";
+      case OMISSION ->
+          "\n## Omissions\n\nA hypothesis is not stated, or the words can be read in two ways.\n";
+    };
+  }
+
+  private static String entry(Verdict verdict) {
+    Claim claim = verdict.claim();
+    Finding finding = verdict.finding();
+    return """
+
+        ### %s
+
+        **As printed** (%s). %s
+
+        **Correction** (cause `%s`). %s
+
+        | case | printed | true |
+        |---|---|---|
+        """
+            .formatted(
+                claim.id(),
+                claim.where(),
+                claim.statement(),
+                claim.cause().orElseThrow(),
+                claim.correction())
+        + row(finding.evidence(), finding.printed(), finding.truth())
+        + (finding.command().isEmpty() ? "" : "\n```sh\n" + finding.command() + "\n```\n");
+  }
+
+  /** Returns the tables from each claim to its verdict, its proofs and its properties. */
   public static String claims(List<Verdict> verdicts) {
     StringBuilder page =
         new StringBuilder(
             """
-            # Claims
+        # Claims
 
-            <!-- Written by: ./whittle audit --page claims -o proofs-notes/claims.md -->
+        <!-- Written by: ./whittle audit --page claims -o proofs-notes/claims.md -->
 
-            %s
+        %s
 
-            - **proved**: Z3 discharges the obligations named, for all parameters, and the build fails
-              without them. The steps that join them are listed in the [trusted base](trusted-base.md).
-            - **holds**: it passed every test, and has no machine-checked proof.
-            - **refuted**: there is a counterexample, in the [errata](errata.md). Its properties test the
-              corrected statement.
+        Every claim but `reward-order` is read with `rho0 <= rho1`. Properties are jqwik methods; for a
+        corrected claim they test the correction.
 
-            Every claim but `reward-order` is read with `rho0 <= rho1`, and "decreases" is strict when
-            `rho0 < rho1`. Properties are jqwik methods; proofs are groups in `Obligations.java`.
+        ## Proved
 
-            | claim | where | says | verdict | properties | proofs |
-            |---|---|---|---|---|---|
-            """
-                .formatted(Audit.tally(verdicts)));
-    for (Verdict verdict : verdicts) {
+        `mvn -Pcoq verify` has Coq check the theorem named, for all parameters; it is stated in
+        [Statements.v](../src/coq/Statements.v). Every build has Z3 check the
+        [groups](../src/test/resources/z3-obligations.txt) named, which are single steps of algebra.
+
+        | claim | where | says | Coq theorem | Z3 groups | properties |
+        |---|---|---|---|---|---|
+        """
+                .formatted(Headline.of(verdicts)));
+    for (Verdict verdict : labelled(verdicts, "proved", true)) {
       Claim claim = verdict.claim();
-      String label =
-          verdict.finding().holds() ? verdict.label() : "[refuted](errata.md#" + claim.id() + ")";
       page.append(
-          "| `%s` | %s | %s | %s | %s | %s |\n"
-              .formatted(
-                  claim.id(),
-                  claim.where(),
-                  claim.statement(),
-                  label,
-                  code(claim.properties()),
-                  code(claim.proofs())));
+          row(
+              code(claim.id()),
+              claim.where(),
+              says(claim),
+              code(claim.theorem()),
+              code(claim.proofs()),
+              code(claim.properties())));
     }
+    tested(page, "Holds as tested", labelled(verdicts, "holds", true));
+    page.append(
+        "\n## Refuted as printed\n\n| claim | where | says | severity | cause | properties |\n|---|---|---|---|---|---|\n");
+    for (Verdict verdict : labelled(verdicts, "refuted", true)) {
+      Claim claim = verdict.claim();
+      page.append(
+          row(
+              "[" + code(claim.id()) + "](errata.md#" + claim.id() + ")",
+              claim.where(),
+              says(claim),
+              claim.cause().map(cause -> cause.severity().toString()).orElse("unexpected"),
+              claim.cause().map(cause -> code(cause.toString())).orElse(""),
+              code(claim.properties())));
+    }
+    tested(page, "Our own observations", labelled(verdicts, "holds", false));
     return page.toString();
   }
 
+  private static void tested(StringBuilder page, String heading, List<Verdict> verdicts) {
+    page.append("\n## " + heading + "\n\n| entry | where | says | measured |\n|---|---|---|---|\n");
+    for (Verdict verdict : verdicts) {
+      Claim claim = verdict.claim();
+      page.append(row(code(claim.id()), claim.where(), says(claim), verdict.finding().evidence()));
+    }
+  }
+
+  private static List<Verdict> labelled(List<Verdict> verdicts, String label, boolean inPaper) {
+    return verdicts.stream()
+        .filter(verdict -> verdict.label().equals(label) && verdict.claim().inPaper() == inPaper)
+        .toList();
+  }
+
+  private static String says(Claim claim) {
+    return claim.statement() + (claim.note().isEmpty() ? "" : " *" + claim.note() + "*");
+  }
+
+  private static String row(String... cells) {
+    return "| " + String.join(" | ", cells) + " |\n";
+  }
+
+  private static String code(String name) {
+    return "`" + name + "`";
+  }
+
   private static String code(List<String> names) {
-    return names.stream().map(name -> "`" + name + "`").collect(Collectors.joining(", "));
+    return names.stream().map(Notes::code).collect(Collectors.joining(", "));
   }
 }

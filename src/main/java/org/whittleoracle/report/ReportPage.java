@@ -6,14 +6,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.whittleoracle.audit.Audit;
+import org.whittleoracle.audit.Cause;
 import org.whittleoracle.audit.Claim;
-import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.audit.Headline;
 import org.whittleoracle.audit.Verdict;
+import org.whittleoracle.experiments.Experiments;
+import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.io.Fields;
+import org.whittleoracle.io.LearningTables;
 import org.whittleoracle.io.Numeral;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.Trial;
-import org.whittleoracle.learning.Variant;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
@@ -99,30 +102,32 @@ public final class ReportPage {
     List<Verdict> verdicts = Audit.judge(Audit.claims());
     html.heading("Verdicts on the paper");
     html.paragraph(
-        Audit.tally(verdicts)
-            + " Proved means by Z3 for all parameters, in the build. In the formulas, "
+        Headline.of(verdicts)
+            + " Proved means by the Coq theorem named, for all parameters, in the build; no prover ran for this page. In the formulas, "
             + Claim.LEGEND);
     List<Fields> refuted = new ArrayList<>();
     List<Fields> standing = new ArrayList<>();
     for (Verdict verdict : verdicts) {
       Claim claim = verdict.claim();
-      Fields row =
-          new Fields()
-              .put(verdict.finding().holds() ? "claim" : "refuted", claim.id())
-              .put("where", claim.where());
+      Fields row = new Fields().put("claim", claim.id()).put("where", claim.where());
+      String says = Claim.plain(claim.statement() + " " + claim.note()).strip();
       if (verdict.finding().holds()) {
         standing.add(
-            row.put("verdict", verdict.label()).put("says", Claim.plain(claim.statement())));
+            row.put("verdict", verdict.label()).put("theorem", claim.theorem()).put("says", says));
       } else {
-        row.put("says", Claim.plain(claim.statement()))
-            .put("printed", verdict.finding().printed())
-            .put("true", verdict.finding().truth());
-        refuted.add(row.put("correction", Claim.plain(claim.correction())));
+        refuted.add(
+            row.put("severity", verdict.cause().map(Cause::severity).orElse(null))
+                .put("says", says)
+                .put("printed", verdict.finding().printed())
+                .put("true", verdict.finding().truth())
+                .put("correction", Claim.plain(claim.correction())));
       }
     }
-    html.table(refuted);
     html.paragraph("These stand:");
     html.table(standing);
+    html.paragraph(
+        "These need a correction. An error changes a result; a misprint has an evident intended reading; an omission is an unstated hypothesis or an ambiguity.");
+    html.table(refuted);
   }
 
   private void catalogue(String heading) {
@@ -184,16 +189,26 @@ public final class ReportPage {
   }
 
   private void learning(Trial.Setting setting) {
-    Map<Variant, Trial> trials = new EnumMap<>(Variant.class);
-    for (Variant variant : Variant.values()) {
-      trials.put(variant, Trial.of(setting, variant, 1));
+    Map<Learner, Trial> trials = new EnumMap<>(Learner.class);
+    for (Learner learner : Learner.values()) {
+      trials.put(learner, learner.run(setting, 1));
     }
     html.paragraph(
         "Means of "
             + setting.runs()
-            + " runs. Printed is Algorithm 2, which redraws only the arm played; safe"
-            + " redraws every arm. Regret is against the Whittle policy that knows the arms.");
+            + " runs. Regret is against the Whittle policy that knows the arms. The safe learner both redraws every arm and forces rare plays; two others do one of these each. The learner called "
+            + String.join(" ", Learner.CAVEAT));
     html.chart(Charts.regret(trials));
+    html.table(
+        trials.entrySet().stream()
+            .map(
+                run ->
+                    LearningTables.summary(run.getKey(), run.getValue())
+                        .only("variant", "regret", "regretMargin", "starved"))
+            .toList());
+    html.paragraph(
+        "Starved is, for each item, the share of runs with no play of it in their second half.");
+    trials.keySet().retainAll(List.of(Learner.SAFE, Learner.PRINTED));
     html.chart(Charts.mass(setting.truth(), trials));
   }
 }

@@ -2,11 +2,13 @@ package org.whittleoracle.audit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -14,9 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.whittleoracle.cli.Run;
+import org.whittleoracle.experiments.Experiments;
+import org.whittleoracle.model.Arm;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.playlist.Item;
 import org.whittleoracle.report.Notes;
 import org.whittleoracle.testing.Classes;
+import org.whittleoracle.testing.CoqSources;
+import org.whittleoracle.testing.Generated;
 
 class AuditTest {
   private static final List<Verdict> VERDICTS = Audit.judge(Audit.claims());
@@ -42,10 +49,21 @@ class AuditTest {
 
   /** The build prints this file last. */
   private static void writeSummary() throws IOException {
-    List<String> lines = new ArrayList<>(List.of("", "The paper's " + Audit.tally(VERDICTS), ""));
-    for (String label : List.of("proved", "holds", "refuted")) {
+    List<String> lines =
+        new ArrayList<>(
+            List.of("", "The paper's claims. " + Headline.of(VERDICTS).replace(". ", ".\n"), ""));
+    for (String label : List.of("proved", "holds", "error", "misprint", "omission")) {
       List<String> ids =
-          VERDICTS.stream().filter(v -> v.label().equals(label)).map(v -> v.claim().id()).toList();
+          VERDICTS.stream()
+              .filter(v -> v.claim().inPaper())
+              .filter(
+                  v ->
+                      v.cause()
+                          .map(cause -> cause.severity().toString())
+                          .orElse(v.label())
+                          .equals(label))
+              .map(v -> v.claim().id())
+              .toList();
       String wrapped =
           String.join(", ", ids).replaceAll("(.{1,76})(?: |$)", "$1\n         ").stripTrailing();
       lines.add(String.format("%-9s%s", label, wrapped));
@@ -65,7 +83,8 @@ class AuditTest {
     "rest-value-b, 8.4945, 7.7745",
     "rest-value-a, 3.841221875, 3.782721875",
     "rest-value-b-two-way, 6.74441, 7.54348175",
-    "lowest-subsidy-a, 0.2, 0.065",
+    "lowest-subsidy-a, 'no value: q is not defined', 0.065",
+    "bayes-update, 1/4, 1/3",
     "reward-order, 0.8811, 0.99",
     "likelihood-wait, 0.35, 0.2"
   })
@@ -77,7 +96,104 @@ class AuditTest {
   @Test
   void theExperimentsAreRefutedByTheirKnownValues() {
     assertThat(finding("play-counts").truth()).isEqualTo("767, 705");
+    assertThat(finding("play-counts").evidence())
+        .contains("33 and 95 with the printed", "28 and 75 with ones that round");
     assertThat(finding("learning-experiment").truth()).isEqualTo("0.25");
+  }
+
+  @Test
+  void theParametersBehindThePlayCountsRoundToThePrintedOnes() {
+    UnaryOperator<Rational> rounded =
+        value -> Rational.of(Math.round(100 * value.doubleValue()), 100);
+    assertThat(Experiments.fiveArmsBeforeRounding())
+        .map(Item::arm)
+        .map(
+            arm ->
+                new Arm(
+                    arm.type(),
+                    rounded.apply(arm.rho0()),
+                    rounded.apply(arm.rho1()),
+                    rounded.apply(arm.p01()),
+                    rounded.apply(arm.p10())))
+        .isEqualTo(Experiments.fiveArms('b').stream().map(Item::arm).toList());
+  }
+
+  /**
+   * Resting for ever is worth ten subsidies, and two beliefs that both play differ by 0.6 times
+   * 0.15.
+   */
+  @Test
+  void aStrictBoundIsRefutedByExactValues() {
+    assertThat(finding("strict-bound-subsidy").evidence()).endsWith("from 8 to 9");
+    assertThat(finding("strict-bound-subsidy").truth()).isEqualTo("a rise of 1");
+    assertThat(finding("strict-bound-belief").printed()).isEqualTo("a rise below 0.09");
+    assertThat(finding("strict-bound-belief").truth()).isEqualTo("a rise of 0.09");
+  }
+
+  @Test
+  void whatThePaperDoesNotClaimIsNotHeldAgainstIt() {
+    assertThat(finding("whittle-beats-myopic").holds()).isTrue();
+    assertThat(Audit.claim("thompson-starvation").inPaper()).isFalse();
+    assertThat(finding("thompson-starvation").evidence()).contains(" 0% with rho1 known");
+  }
+
+  @Test
+  void theHeadlineCountsCausesAndLeadsWithWhatStands() {
+    List<String> words =
+        List.of(
+            "index-a-average",
+            "index-a-two-way-average",
+            "strict-for-weak",
+            "theorem-1",
+            "thompson-starvation");
+    assertThat(Headline.of(Audit.judge(Audit.find(words))))
+        .isEqualTo(
+            "Standing: 1 of 5 claims (1 proved, 0 tested). To correct: 1 error, 1 misprint, in 4 claims. Not counted: 1 observation of our own.");
+    assertThat(VERDICTS.stream().flatMap(verdict -> verdict.cause().stream()))
+        .contains(Cause.values());
+  }
+
+  /**
+   * Coq checks each theorem down to its axioms, so none can rest on a claim that is only tested.
+   */
+  @Test
+  void everyProvedClaimNamesAStatementThatCoqProves() throws IOException {
+    assertThat(VERDICTS)
+        .filteredOn(verdict -> verdict.label().equals("proved"))
+        .map(verdict -> verdict.claim().theorem())
+        .isNotEmpty()
+        .isSubsetOf(CoqSources.statements());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'Theorem 1', theorem-1",
+    "thm.3, theorem-3",
+    "Lemma|2, lemma-2-belief lemma-2-subsidy strict-bound-subsidy",
+    "lemma 1(3), lemma-1-crossing lemma-1-range lowest-subsidy-a lowest-subsidy-b",
+    "3.2, lemma-6 vanishing-discount theorem-3 indexable-average index-a-average index-b-average",
+    "fig. 5b, gain-at-beta-one",
+    "§6.1, learning-experiment regret-from-wrong-draws",
+    "omission|reward-order, reward-order likelihood-wait",
+    "wait_formula, wait-base"
+  })
+  void claimsAreFoundByWhatAReaderHasInHand(String words, String ids) {
+    assertThat(Audit.find(List.of(words.split("\\|"))))
+        .map(Claim::id)
+        .containsExactly(ids.split(" "));
+  }
+
+  @Test
+  void theCommandSaysWhatWasRunAndWeighsEachFinding() {
+    JsonNode claims =
+        Run.shell("audit 'Theorem 1' rest-value-b --format json").json().get("claims");
+    assertThat(claims.at("/0/theorem").asText()).isEqualTo("theorem_1");
+    assertThat(claims.at("/0/evidence").asText())
+        .contains("proved in the build", "checked just now");
+    assertThat(claims.at("/1/severity").asText()).isEqualTo("misprint");
+    assertThat(claims.at("/1/cause").asText()).isEqualTo("beta-for-beta-squared");
+    Run.shell("audit 'Theorem 9'").refused("no claim 'Theorem 9'");
+    Run.shell("audit ''").refused("no claim");
   }
 
   @ParameterizedTest
@@ -102,17 +218,19 @@ class AuditTest {
   }
 
   @Test
-  void theNotesAreWhatTheAuditWrites() {
-    assertThat(Path.of("proofs-notes/errata.md")).hasContent(Notes.errata(VERDICTS));
-    assertThat(Path.of("proofs-notes/claims.md")).hasContent(Notes.claims(VERDICTS));
+  void theNotesAreWhatTheAuditWrites() throws IOException {
+    Generated.isUpToDate("proofs-notes/errata.md", Notes.errata(VERDICTS));
+    Generated.isUpToDate("proofs-notes/claims.md", Notes.claims(VERDICTS));
   }
 
   @Test
   void aClaimThatFailsIsNeverCalledProved() {
     Claim broken =
         Claim.of("false", "", "", Checks.lemma(family -> true, lemmas -> false))
-            .provedBy("bellman");
+            .provedBy("theorem_1")
+            .build();
     assertThat(broken.judge().label()).isEqualTo("refuted");
     assertThat(broken.judge().isAsRecorded()).isFalse();
+    assertThat(Headline.of(List.of(broken.judge()))).contains("1 unexpected failure");
   }
 }

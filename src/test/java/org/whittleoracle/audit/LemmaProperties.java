@@ -8,6 +8,7 @@ import static org.whittleoracle.testing.Coverage.sometimes;
 import java.util.function.Predicate;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -85,6 +86,13 @@ class LemmaProperties implements Generators {
   @Property
   void theSubsidyRangeHoldsEveryIndex(@ForAll("samples") Sample s) {
     acrossSubsidies(s, Lemmas::subsidyRangeHoldsEveryIndex);
+  }
+
+  @Property
+  void theTwoValuesMeetAtTheIndex(@ForAll("samples") Sample s) {
+    Assume.that(!s.at().criterion().isAverage());
+    families(s.at(), "discounted");
+    assertThat(new Lemmas(s).valuesMeetAtTheIndex()).isTrue();
   }
 
   @Property

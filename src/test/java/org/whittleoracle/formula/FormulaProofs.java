@@ -87,8 +87,7 @@ class FormulaProofs {
         Audit.claims().stream()
             .filter(claim -> !claim.correction().isEmpty())
             .map(Claim::id)
-            .filter(
-                id -> id.matches("(index|rest-value|lowest-subsidy)-.*|wait-two-way|reward-order"));
+            .filter(id -> id.matches("(index|rest-value)-.*|wait-two-way|reward-order"));
     assertThat(misprints().stream().map(Obligation::group)).hasSameElementsAs(formulas.toList());
   }
 }

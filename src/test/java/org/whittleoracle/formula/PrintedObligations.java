@@ -31,6 +31,10 @@ final class PrintedObligations {
                 "lowest-subsidy-b",
                 "is ours",
                 w -> printed(base(w, ArmType.B)).lowestSubsidyB().is(w.f.lowestSubsidyB())),
+            discounted(
+                "subsidy-range",
+                "with p for q, the printed lowest subsidy of type A is ours",
+                w -> printed(w).lowestSubsidyA(w.f.p01()).is(w.f.lowestSubsidyA())),
             discounted("play-value", "is ours", PrintedObligations::playValue),
             discounted(
                 "rest-value-a-low-threshold",
@@ -55,10 +59,6 @@ final class PrintedObligations {
             average("index-a-two-way-average", "is ours", PrintedObligations::indexAfterTwoRests),
             discounted("index-b-two-way-discounted", "is ours", w -> indexB(w, Regime.B_ABOVE)),
             average("index-b-two-way-average", "is ours", w -> indexB(w, Regime.B_ABOVE)),
-            discounted(
-                "lowest-subsidy-a",
-                "is ours",
-                w -> printed(base(w, ArmType.A)).lowestSubsidyA().is(w.f.lowestSubsidyA())),
             discounted("rest-value-a", "is ours", w -> restValueA(base(w, ArmType.A))),
             discounted("rest-value-a-two-way", "is ours", PrintedObligations::restValueA),
             discounted(

@@ -18,7 +18,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;

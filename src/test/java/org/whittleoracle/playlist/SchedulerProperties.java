@@ -14,7 +14,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.whittleoracle.audit.Experiments;
+import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;

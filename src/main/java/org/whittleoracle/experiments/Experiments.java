@@ -1,4 +1,4 @@
-package org.whittleoracle.audit;
+package org.whittleoracle.experiments;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -95,6 +95,19 @@ public final class Experiments {
     };
   }
 
+  /**
+   * Returns parameters that round to those of set (b), and give the counts that section 4 prints.
+   */
+  public static List<Item> fiveArmsBeforeRounding() {
+    return items(
+        START,
+        ".0221 .643 .0581",
+        ".0238 .7659 .2363",
+        ".1052 .7353 .1029",
+        ".1602 .5988 .1631",
+        ".1859 .7623 .1536");
+  }
+
   /** Returns the learning experiment of section 6.1 as stated, for 2,000 steps. */
   public static Trial.Setting learningAsStated() {
     return learning(".7", 2000);
@@ -102,7 +115,7 @@ public final class Experiments {
 
   /**
    * Returns the same with the type B arm's rho1 lowered to 0.4, so that type A arms are worth
-   * playing, for 20,000 steps. The learner has to find rho1 too.
+   * playing, for 20,000 steps. Its grid has both values of rho1.
    */
   public static Trial.Setting learningPossible() {
     return learning(".4", 20_000);

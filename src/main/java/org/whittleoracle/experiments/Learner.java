@@ -1,0 +1,43 @@
+package org.whittleoracle.experiments;
+
+import java.util.List;
+import java.util.Locale;
+import org.whittleoracle.learning.Strategy;
+import org.whittleoracle.learning.Trial;
+import org.whittleoracle.learning.Variant;
+
+/** The learners that the command line can run, each a named {@link Strategy}. */
+public enum Learner {
+  /** Redraws every arm, and forces a play of any that has long been idle. */
+  SAFE(Strategy.of(Variant.SAFE)),
+  /** Algorithm 2, left to learn rho1, which the paper does not ask of it. */
+  PRINTED(Strategy.of(Variant.PRINTED)),
+  /** Algorithm 2 with each item's rho1 known, as in section 6.1. */
+  PRINTED_RHO1_KNOWN(new Strategy(false, false, true)),
+  /** Redraws every arm, and forces no play. */
+  REDRAW_ONLY(new Strategy(true, false, false)),
+  /** Forces plays, and redraws only the arm played. */
+  FORCED_ONLY(new Strategy(false, true, false));
+
+  /** Says whose finding any starvation of {@link #PRINTED} is. It goes wherever that is shown. */
+  public static final List<String> CAVEAT =
+      List.of(
+          "printed is Algorithm 2 with its Bayes update read as meant. The paper takes rho1 as known;",
+          "starvation with rho1 unknown is our own observation, and contradicts nothing in the paper.");
+
+  private final Strategy strategy;
+
+  Learner(Strategy strategy) {
+    this.strategy = strategy;
+  }
+
+  /** Runs this learner in a setting. */
+  public Trial run(Trial.Setting setting, long seed) {
+    return Trial.following(setting, strategy, seed);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
