@@ -4,7 +4,7 @@ import java.util.concurrent.ForkJoinPool;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import org.whittleoracle.conformance.internal.Verification;
+import org.whittleoracle.verification.Verification;
 
 /** The work of verify on two threads, against one. */
 @State(Scope.Benchmark)

@@ -13,6 +13,11 @@ import java.util.stream.Stream;
 import org.checkerframework.dataflow.qual.Pure;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.junit.jupiter.api.Test;
+import org.whittleoracle.model.internal.ArmFamily;
+import org.whittleoracle.solver.DualSpeedSolver;
+import org.whittleoracle.solver.Solver;
+import org.whittleoracle.solver.finite.FiniteSolver;
+import org.whittleoracle.solver.textbook.ValueIteration;
 
 class ArchitectureTest {
   /** Each may depend only on those before it. */
@@ -26,8 +31,10 @@ class ArchitectureTest {
           "learning",
           "experiments",
           "audit",
+          "verification",
           "conformance",
-          "io",
+          "io.read",
+          "io.write",
           "report",
           "cli");
 
@@ -80,10 +87,52 @@ class ArchitectureTest {
   }
 
   @Test
+  void readersAndWritersRunNothingAndJudgeNothing() {
+    noClasses()
+        .that()
+        .resideInAPackage("..whittleoracle.io..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            packages(
+                List.of(
+                    "formula",
+                    "solver.dispatch",
+                    "experiments",
+                    "audit",
+                    "verification",
+                    "conformance")))
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(ProcessBuilder.class, FiniteSolver.class)
+        .check(MAIN);
+  }
+
+  @Test
+  void theSolversForEachFamilyAreReachedThroughOneFrontDoor() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..solver..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(DualSpeedSolver.class, ArmFamily.DualSpeed.class)
+        .andShould()
+        .resideOutsideOfPackage("..model.internal")
+        .check(MAIN);
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(List.of("playlist", "conformance", "cli")))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Solver.class, ValueIteration.class)
+        .check(MAIN);
+  }
+
+  @Test
   void theLibraryNeedsOnlyCommonsMath() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(ORDER.subList(0, ORDER.indexOf("io"))))
+        .resideInAnyPackage(packages(ORDER.subList(0, ORDER.indexOf("io.read"))))
         .should()
         .dependOnClassesThat()
         .resideOutsideOfPackages(

@@ -11,6 +11,7 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Values;
+import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
 
@@ -40,22 +41,22 @@ final class Checks {
     }
   }
 
-  static Supplier<Stream<Sample>> grids(Predicate<Family> families) {
-    return () -> Family.ALL.stream().filter(families).flatMap(Sample::grid);
+  static Supplier<Stream<Sample>> grids(Predicate<PaperFamily> families) {
+    return () -> PaperFamily.ALL.stream().filter(families).flatMap(Sample::grid);
   }
 
   /** A sample that is expected to tell most, and then the grid of its family. */
-  static Supplier<Stream<Sample>> from(Family family, String belief, String subsidy) {
+  static Supplier<Stream<Sample>> from(PaperFamily family, String belief, String subsidy) {
     return () ->
         Stream.concat(Stream.of(Sample.example(family, belief, subsidy)), Sample.grid(family));
   }
 
-  static Supplier<Finding> lemma(Predicate<Family> families, Predicate<Lemmas> lemma) {
+  static Supplier<Finding> lemma(Predicate<PaperFamily> families, Predicate<Lemmas> lemma) {
     return () -> {
       List<Sample> samples = grids(families).get().toList();
       for (Sample sample : samples) {
         if (!lemma.test(new Lemmas(sample))) {
-          String flags = Flags.of(sample.at(), sample.subsidy());
+          String flags = CaseFlags.of(sample.at(), sample.subsidy());
           return new Finding(
               false, flags, "true", "false", "./whittle value " + flags + " --method dp");
         }
@@ -75,7 +76,7 @@ final class Checks {
     return formula(Quantity.INDEX, samples, s -> Optional.of(new PrintedValues(s.at()).index()));
   }
 
-  static Supplier<Finding> lowestSubsidy(Family family) {
+  static Supplier<Finding> lowestSubsidy(PaperFamily family) {
     return formula(
         Quantity.LOWEST_SUBSIDY,
         () -> Sample.grid(family),
@@ -132,7 +133,7 @@ final class Checks {
     Interval bounds = bounds(quantity, sample);
     if (!bounds.contains(truth)) {
       throw new IllegalStateException(
-          "the closed form is outside " + bounds + " at " + Flags.of(c));
+          "the closed form is outside " + bounds + " at " + CaseFlags.of(c));
     }
     return truth;
   }
@@ -143,7 +144,7 @@ final class Checks {
     }
     Case c = quantity.target(sample);
     Rational truth = exact(quantity, sample);
-    String flags = quantity.isValue() ? Flags.of(c, sample.subsidy()) : Flags.of(c);
+    String flags = quantity.isValue() ? CaseFlags.of(c, sample.subsidy()) : CaseFlags.of(c);
     String command = "./whittle " + (quantity.isValue() ? "value " : "index ") + flags + " --exact";
     return new Finding(
         false, prose(flags), printed.toPlainString(), truth.toPlainString(), command);

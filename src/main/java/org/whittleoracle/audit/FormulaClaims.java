@@ -10,13 +10,14 @@ import java.util.function.Supplier;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.PaperFamily;
 
 /** The printed formulas. In their text, {@code d = rho0 - rho1} and {@code g} is one rest. */
 final class FormulaClaims {
-  private static final Family A = new Family(ArmType.A, false, false);
-  private static final Family B = new Family(ArmType.B, false, false);
-  private static final Family A_TWO_WAY = new Family(ArmType.A, true, false);
-  private static final Family B_TWO_WAY = new Family(ArmType.B, true, false);
+  private static final PaperFamily A = new PaperFamily(ArmType.A, false, false);
+  private static final PaperFamily B = new PaperFamily(ArmType.B, false, false);
+  private static final PaperFamily A_TWO_WAY = new PaperFamily(ArmType.A, true, false);
+  private static final PaperFamily B_TWO_WAY = new PaperFamily(ArmType.B, true, false);
 
   /** After this many rests the examples are within 1e-24 of their fixed points. */
   private static final int NEVER = 400;
@@ -27,8 +28,8 @@ final class FormulaClaims {
 
   private FormulaClaims() {}
 
-  private static Family average(Family family) {
-    return new Family(family.type(), family.twoWay(), true);
+  private static PaperFamily average(PaperFamily family) {
+    return new PaperFamily(family.type(), family.twoWay(), true);
   }
 
   /** A formula that is right. Z3 checks its algebra in a group that is named after the claim. */
@@ -205,7 +206,12 @@ final class FormulaClaims {
   }
 
   private static Claim.Draft wrongRest(
-      String id, String where, String statement, Family family, String belief, String subsidy) {
+      String id,
+      String where,
+      String statement,
+      PaperFamily family,
+      String belief,
+      String subsidy) {
     return Claim.of(id, where, statement, rest(id, from(family, belief, subsidy)))
         .testedBy(VALUES_IN_INTERVAL);
   }
@@ -249,7 +255,7 @@ final class FormulaClaims {
           "the lowest subsidy is wrong with p too: " + withP.evidence());
     }
     Sample example = Sample.example(A, "1", "0");
-    String flags = Flags.of(example.at());
+    String flags = CaseFlags.of(example.at());
     return new Finding(
         false,
         Checks.prose(flags) + "; with p for q, the formula " + withP.evidence(),
@@ -258,7 +264,7 @@ final class FormulaClaims {
         "./whittle index " + flags + " --exact");
   }
 
-  private static Supplier<Finding> logWait(Family family) {
+  private static Supplier<Finding> logWait(PaperFamily family) {
     return () -> {
       int tried = 0;
       for (int hundredths = 30; hundredths <= 100; hundredths++) {
@@ -284,12 +290,13 @@ final class FormulaClaims {
 
   private static Finding waitFinding(Case c, String printed) {
     String counted = Checks.countedWait(c.arm(), Belief.ONE, c.belief(), NEVER);
-    String evidence = Checks.prose(Flags.of(c)) + "; from belief 1, with that belief as threshold";
+    String evidence =
+        Checks.prose(CaseFlags.of(c)) + "; from belief 1, with that belief as threshold";
     return Finding.of(
         printed.equals(counted),
         evidence,
         printed,
         counted,
-        "./whittle index " + Flags.of(c) + " --wait");
+        "./whittle index " + CaseFlags.of(c) + " --wait");
   }
 }

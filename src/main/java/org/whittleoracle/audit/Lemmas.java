@@ -8,6 +8,7 @@ import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Values;
+import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.Solver;
@@ -132,7 +133,7 @@ final class Lemmas {
         arm.type() == ArmType.A
             ? arm.rho0().add(arm.p01().multiply(arm.rho0().subtract(arm.rho1())))
             : arm.rho1();
-    return !Family.isBase(arm) || same(solver.index(Belief.ONE), Interval.of(printed));
+    return !PaperFamily.isBase(arm) || same(solver.index(Belief.ONE), Interval.of(printed));
   }
 
   /** The bound of Lemma 2 less the change in value between the two beliefs. */

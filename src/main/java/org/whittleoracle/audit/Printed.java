@@ -5,6 +5,7 @@ import org.apache.commons.math3.FieldElement;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Rational;
 
 /**
@@ -91,7 +92,7 @@ public record Printed<T extends FieldElement<T>>(T rho0, T rho1, T p01, T p10, T
    * Returns the index printed for a family. Type A needs the wait from belief 1, and has the index
    * {@link #indexABelow} when there is none.
    */
-  public T index(Family family, T belief, Wait<T> wait) {
+  public T index(PaperFamily family, T belief, Wait<T> wait) {
     if (family.type() == ArmType.B) {
       // Sections 3.1, 3.2 and 5.1.
       return family.average() ? rho1 : not(beta).multiply(rho(belief)).add(beta.multiply(rho1));

@@ -10,6 +10,7 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Rational;
 
 /**
@@ -18,7 +19,7 @@ import org.whittleoracle.number.Rational;
  */
 public final class PrintedValues {
   private final Case c;
-  private final Family family;
+  private final PaperFamily family;
   private final Rational x;
   private final ClosedForm form;
   private final Printed<Rational> printed;
@@ -26,7 +27,7 @@ public final class PrintedValues {
   /** Prepares a case. */
   public PrintedValues(Case c) {
     this.c = c;
-    family = Family.of(c);
+    family = PaperFamily.of(c);
     x = c.belief().value();
     form = ClosedForm.exact(c.arm(), c.criterion());
     printed = Printed.of(c, Function.identity());
@@ -51,7 +52,7 @@ public final class PrintedValues {
     return c.arm().type() == ArmType.A && wait.isEmpty()
         ? printed.indexABelow(belief)
         : printed.index(
-            Family.of(c), belief, printed.waitOf(field.apply(Rational.ONE), wait.orElse(0)));
+            PaperFamily.of(c), belief, printed.waitOf(field.apply(Rational.ONE), wait.orElse(0)));
   }
 
   /** For type A, with the undefined q read as p. */
@@ -65,7 +66,10 @@ public final class PrintedValues {
   public static double logWait(Case c, Belief from) {
     double next = c.arm().afterRest(from).value().doubleValue();
     return Printed.logWait(
-        Family.of(c).twoWay(), from.value().doubleValue(), next, c.belief().value().doubleValue());
+        PaperFamily.of(c).twoWay(),
+        from.value().doubleValue(),
+        next,
+        c.belief().value().doubleValue());
   }
 
   /** The play value, for a discount and a subsidy between the lowest and the highest. */

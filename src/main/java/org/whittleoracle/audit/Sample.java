@@ -8,6 +8,7 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.Solver;
 
@@ -24,7 +25,7 @@ record Sample(Case at, Rational subsidy, Belief otherBelief, Rational otherSubsi
   private static final int SUBSIDY_STEPS = 6;
 
   /** The running example: rho0 0.2, rho1 0.8, p 0.25, q 0.1 and beta 0.9. */
-  static Sample example(Family family, String belief, String subsidy) {
+  static Sample example(PaperFamily family, String belief, String subsidy) {
     Criterion criterion = family.average() ? Criterion.average() : Criterion.discounted(0.9);
     Case c =
         new Case(family.arm(0.2, 0.8, 0.25, 0.1), criterion, new Belief(Rational.parse(belief)));
@@ -32,7 +33,7 @@ record Sample(Case at, Rational subsidy, Belief otherBelief, Rational otherSubsi
   }
 
   /** Two arms of a family, at beliefs from 0 to 1 and subsidies from the lowest to the highest. */
-  static Stream<Sample> grid(Family family) {
+  static Stream<Sample> grid(PaperFamily family) {
     List<Sample> samples = new ArrayList<>();
     for (Arm arm : List.of(family.arm(0.2, 0.8, 0.25, 0.1), family.arm(0.05, 0.65, 0.13, 0.37))) {
       Criterion criterion = example(family, "0", "0").at().criterion();

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.checkerframework.checker.index.qual.NonNegative;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Policy;
@@ -145,7 +144,7 @@ final class SchedulingClaims {
         "five-arms");
   }
 
-  private static double meanGain(@NonNegative int setting) {
+  private static double meanGain(int setting) {
     return Arrays.stream(Experiments.RANDOM.get(setting).gains()).average().orElseThrow();
   }
 
@@ -162,7 +161,7 @@ final class SchedulingClaims {
   }
 
   /** "Many cases" is read as at least half of the draws. */
-  private static Finding gainsOften(@NonNegative int setting) {
+  private static Finding gainsOften(int setting) {
     double[] gains = Experiments.RANDOM.get(setting).gains();
     long wins = Arrays.stream(gains).filter(gain -> gain > 0).count();
     return measured(

@@ -10,14 +10,15 @@ import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Rational;
 
 /** The lemmas and theorems. All but the last are taken with {@code rho0 <= rho1}. */
 final class StructureClaims {
-  private static final Predicate<Family> DISCOUNTED = family -> !family.average();
-  private static final Predicate<Family> AVERAGE = Family::average;
+  private static final Predicate<PaperFamily> DISCOUNTED = family -> !family.average();
+  private static final Predicate<PaperFamily> AVERAGE = PaperFamily::average;
 
-  private static final Family BASE_A = new Family(ArmType.A, false, false);
+  private static final PaperFamily BASE_A = new PaperFamily(ArmType.A, false, false);
 
   private StructureClaims() {}
 
@@ -206,7 +207,7 @@ final class StructureClaims {
     Rational before = Checks.exact(Checks.Quantity.VALUE, from);
     Rational after = Checks.exact(Checks.Quantity.VALUE, to);
     Rational rise = after.subtract(before);
-    String flags = Flags.of(from.at(), from.subsidy());
+    String flags = CaseFlags.of(from.at(), from.subsidy());
     return Finding.of(
         rise.isLessThan(bound),
         Checks.prose(flags)

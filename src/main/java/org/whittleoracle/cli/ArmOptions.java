@@ -3,7 +3,7 @@ package org.whittleoracle.cli;
 import java.util.EnumMap;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.io.Column;
+import org.whittleoracle.io.read.Column;
 import picocli.CommandLine.Option;
 
 /** The flags that give an arm and its belief, or fill the columns that a file lacks. */

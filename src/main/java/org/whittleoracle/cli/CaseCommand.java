@@ -1,41 +1,30 @@
 package org.whittleoracle.cli;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Echo;
-import org.whittleoracle.io.Fields;
-import org.whittleoracle.io.Output;
-import org.whittleoracle.io.Row;
-import org.whittleoracle.io.Table;
-import org.whittleoracle.io.TableWriter;
+import org.whittleoracle.cli.view.PassThroughColumns;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.read.Table;
+import org.whittleoracle.io.write.Fields;
+import org.whittleoracle.io.write.Output;
+import org.whittleoracle.io.write.TableWriter;
 import org.whittleoracle.model.Case;
-import org.whittleoracle.model.Epsilon;
+import org.whittleoracle.model.internal.ArmFamily;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.solver.dispatch.CertifiedSolver;
+import org.whittleoracle.solver.dispatch.Method;
+import org.whittleoracle.solver.dispatch.Solvers;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command that answers one case given by flags, or each row of a table. */
 abstract class CaseCommand extends Subcommand {
-  /** How a case is answered. */
-  enum Method {
-    CLOSED,
-    DP,
-    VI
-  }
-
-  /**
-   * One case to answer.
-   *
-   * @param row where it came from
-   * @param c the case
-   * @param epsilon 0 unless the arm is dual-speed
-   */
-  record Query(Row row, Case c, Epsilon epsilon) {}
-
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -73,12 +62,14 @@ abstract class CaseCommand extends Subcommand {
   /** The keys of every answer by the closed form, and of any other answer if one is possible. */
   abstract Fields blank(boolean dp, boolean dualSpeed);
 
-  /** Answers by the closed form and, if asked, adds the solver's bounds, which scripts rely on. */
-  abstract Fields closedForm(Query query, boolean withBounds);
+  /**
+   * Answers by the closed form.
+   *
+   * @param bounds a solver whose bounds are to be shown beside the answer, if any
+   */
+  abstract Fields closedForm(Row row, Case c, Optional<CertifiedSolver> bounds);
 
-  abstract Fields dynamicProgram(Query query);
-
-  abstract Fields valueIteration(Query query);
+  abstract Fields solved(Row row, Case c, CertifiedSolver solver);
 
   @Override
   final int run(Output output) {
@@ -95,41 +86,39 @@ abstract class CaseCommand extends Subcommand {
     }
     Table table = table(file, columns(), flags);
     // The columns depend on the header alone, so that a script knows them in advance.
-    boolean dualSpeed = table.has(Column.EPSILON) || flags.containsKey(Column.EPSILON);
-    boolean twoWay =
-        Set.of(Column.P01, Column.Q).stream().anyMatch(c -> table.has(c) || flags.containsKey(c));
+    Predicate<Column> given = column -> table.has(column) || flags.containsKey(column);
+    boolean dualSpeed = CaseReader.mayNotReset(given);
+    boolean twoWay = given.test(Column.P01) || given.test(Column.Q);
     boolean dp = bounded || method == null && !exact && (twoWay || dualSpeed);
     Fields blank = blank(dp, dp && dualSpeed);
-    Echo echo = new Echo(table);
+    PassThroughColumns kept = new PassThroughColumns(table);
     TableWriter writer = output.table();
     table.forEach(
         row -> {
           Fields answer = answer(reader, row);
-          writer.add(echo.of(row).putAll(blank).putAll(answer));
+          writer.add(kept.of(row).putAll(blank).putAll(answer));
         });
     writer.finish();
     return status;
   }
 
   private Fields answer(CaseReader reader, Row row) {
-    Query query = new Query(row, reader.read(row), CaseReader.epsilon(row));
-    if (query.epsilon().isZero()) {
-      if (method == Method.VI) {
-        return valueIteration(query);
-      } else if (method == Method.DP) {
-        return dynamicProgram(query);
-      }
-      return closedForm(query, method == null && !exact && query.c().arm().oscillates());
+    Case c = reader.read(row);
+    ArmFamily family = CaseReader.family(row);
+    Method asked = exact ? Method.CLOSED : method;
+    Method chosen = asked == null ? Solvers.usualMethod(family) : Solvers.require(family, asked);
+    if (chosen == Method.CLOSED) {
+      // Scripts rely on the bounds that an oscillating arm gets when no method is named.
+      Optional<CertifiedSolver> bounds =
+          asked == null && c.arm().oscillates()
+              ? Optional.of(Solvers.of(c.arm(), family, c.criterion(), Method.DP))
+              : Optional.empty();
+      return closedForm(row, c, bounds).put("method", chosen);
+    } else if (asked == null) {
+      console.note(
+          family.field()
+              + ": there is no closed form above 0, so dynamic programming gives certified bounds instead");
     }
-    String cause = "epsilon: there is no closed form above 0";
-    if (method == Method.VI) {
-      throw new InputException(
-          "epsilon: value iteration needs a play that resets; use --method dp");
-    } else if (exact || method == Method.CLOSED) {
-      throw new InputException(cause + "; leave out " + (exact ? "--exact" : "--method closed"));
-    } else if (method == null) {
-      console.note(cause + ", so dynamic programming gives certified bounds instead");
-    }
-    return dynamicProgram(query);
+    return solved(row, c, Solvers.of(c.arm(), family, c.criterion(), chosen)).put("method", chosen);
   }
 }

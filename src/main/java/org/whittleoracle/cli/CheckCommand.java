@@ -5,21 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.cli.view.JudgementView;
+import org.whittleoracle.conformance.internal.ExternalProgram;
 import org.whittleoracle.conformance.internal.FormulaCheck;
 import org.whittleoracle.conformance.internal.Judge;
 import org.whittleoracle.conformance.internal.Judgement;
-import org.whittleoracle.conformance.internal.Judgement.Failure;
-import org.whittleoracle.io.Answers;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Fields;
-import org.whittleoracle.io.Format;
-import org.whittleoracle.io.Numeral;
-import org.whittleoracle.io.Output;
-import org.whittleoracle.io.Row;
-import org.whittleoracle.io.Table;
+import org.whittleoracle.conformance.internal.ProgramCheck;
+import org.whittleoracle.conformance.internal.TextAnswers;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.Cells;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.read.Table;
+import org.whittleoracle.io.write.Output;
+import org.whittleoracle.model.Case;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.internal.Require;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -79,15 +81,7 @@ final class CheckCommand extends Subcommand {
   @Override
   int run(Output output) {
     Judgement judgement = judge(arm.with(criterion.flags()));
-    if (output.format() == Format.TEXT) {
-      judgement.lines().forEach(output::line);
-    } else {
-      Fields whole = fields(judgement);
-      List<String> ids = judgement.diagnoses().stream().map(Judgement.Diagnosis::id).toList();
-      output.report(
-          whole,
-          List.of(whole.only("rows", "wrong", "undecided", "precision").put("diagnoses", ids)));
-    }
+    JudgementView.write(judgement, output);
     return judgement.wrong() > 0
         ? Status.DISAGREEMENT
         : judgement.undecided() > 0 ? Status.UNDECIDED : Status.FINE;
@@ -97,7 +91,9 @@ final class CheckCommand extends Subcommand {
     OptionalDouble fixed = OptionalDouble.empty();
     if (tolerance != null) {
       Row row = Row.of(Map.of(Column.TOLERANCE, tolerance));
-      fixed = OptionalDouble.of(Judge.requireTolerance(row.number(Column.TOLERANCE).doubleValue()));
+      fixed =
+          OptionalDouble.of(
+              Require.notNegative("tolerance", row.number(Column.TOLERANCE).doubleValue()));
     }
     String path = file;
     String command = program;
@@ -107,14 +103,21 @@ final class CheckCommand extends Subcommand {
       Table table =
           table(path, CaseReader.columns(Column.BETA, Column.INDEX, Column.TOLERANCE), flags);
       table.require(Column.INDEX);
-      return Answers.ofTable(table, caseReader(), fixed);
+      return judgeRows(table, new TextAnswers(Cells::number, fixed));
     } else if (path == null && command != null && text == null) {
       if (!(timeout > 0 && timeout <= MAX_TIMEOUT)) {
         throw new LimitException(
             "timeout: must be above 0 and at most 86400 seconds, got " + timeout);
       }
-      return Answers.ofProgram(
-          command, Duration.ofMillis((long) (timeout * 1000)), scope.forProgram(flags), fixed);
+      List<Case> cases = scope.forProgram(flags);
+      List<String> lines =
+          ExternalProgram.run(
+              command, ProgramCheck.input(cases), Duration.ofMillis((long) (timeout * 1000)));
+      return ProgramCheck.judge(
+          cases,
+          lines.stream().map(Cells::trim).toList(),
+          line -> Column.named(line).isPresent(),
+          new TextAnswers(Cells::number, fixed));
     } else if (path == null && command == null && text != null) {
       FormulaCheck check = new FormulaCheck(text);
       return check.judge(
@@ -123,34 +126,24 @@ final class CheckCommand extends Subcommand {
     throw new InputException("give exactly one of FILE, --exec and --formula");
   }
 
-  private static Fields fields(Judgement judgement) {
-    List<Fields> diagnoses =
-        judgement.diagnoses().stream()
-            .map(
-                d ->
-                    new Fields()
-                        .put("id", d.id())
-                        .put("rows", d.rows())
-                        .put("mistake", d.mistake())
-                        .put("fix", d.fix()))
-            .toList();
-    return new Fields()
-        .put("rows", judgement.rows())
-        .put("wrong", judgement.wrong())
-        .put("undecided", judgement.undecided())
-        .put("precision", judgement.precision())
-        .put("diagnoses", diagnoses)
-        .put("worst", judgement.worst().stream().map(CheckCommand::fields).toList())
-        .put("simplest", judgement.simplest().isEmpty() ? null : fields(judgement.simplest().get()))
-        .put("region", judgement.region().isEmpty() ? null : judgement.region());
-  }
-
-  private static Fields fields(Failure failure) {
-    return new Fields()
-        .put("line", failure.line() == 0 ? null : failure.line())
-        .put("given", failure.text())
-        .put("true", Numeral.index(failure.truth()))
-        .put("error", Double.isFinite(failure.error()) ? Numeral.rounded(failure.error(), 3) : null)
-        .put("command", failure.command());
+  private Judgement judgeRows(Table table, TextAnswers answers) {
+    table.until(row -> answers.survey(row.text(Column.INDEX)));
+    CaseReader reader = caseReader();
+    Judge judge = new Judge(false);
+    table.forEach(
+        row -> {
+          double least =
+              row.has(Column.TOLERANCE)
+                  ? Require.notNegative("tolerance", row.number(Column.TOLERANCE).doubleValue())
+                  : Judge.DEFAULT_TOLERANCE;
+          answers.submit(
+              judge,
+              row.line(),
+              reader.read(row),
+              CaseReader.family(row),
+              row.text(Column.INDEX),
+              least);
+        });
+    return judge.finish(answers.describe(table.has(Column.TOLERANCE)));
   }
 }

@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
-import org.whittleoracle.io.Cells;
+import org.whittleoracle.io.read.Cells;
 
 /** The streams of one run of the command line. */
 final class Console {

@@ -2,8 +2,8 @@ package org.whittleoracle.cli;
 
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Row;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Row;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import picocli.CommandLine.Option;

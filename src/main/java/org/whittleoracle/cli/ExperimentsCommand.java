@@ -2,11 +2,15 @@ package org.whittleoracle.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.whittleoracle.io.ExperimentTables;
-import org.whittleoracle.io.ExperimentTables.Part;
-import org.whittleoracle.io.Fields;
-import org.whittleoracle.io.Format;
-import org.whittleoracle.io.Output;
+import org.whittleoracle.cli.view.ExperimentView;
+import org.whittleoracle.experiments.ExperimentGroup;
+import org.whittleoracle.experiments.Experiments;
+import org.whittleoracle.experiments.Learner;
+import org.whittleoracle.experiments.PolicyComparison;
+import org.whittleoracle.io.write.Fields;
+import org.whittleoracle.io.write.Format;
+import org.whittleoracle.io.write.Output;
+import org.whittleoracle.learning.Trial;
 import org.whittleoracle.number.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -19,7 +23,7 @@ final class ExperimentsCommand extends Subcommand {
       paramLabel = "PART",
       description =
           "Any of: ${COMPLETION-CANDIDATES} (default: the first three, which are the paper's).")
-  private List<Part> chosen = new ArrayList<>();
+  private List<ExperimentGroup> chosen = new ArrayList<>();
 
   ExperimentsCommand(Console console) {
     super(console);
@@ -27,16 +31,20 @@ final class ExperimentsCommand extends Subcommand {
 
   @Override
   int run(Output output) {
-    List<Part> parts =
-        chosen.isEmpty() ? List.of(Part.FIVE_ARMS, Part.RANDOM, Part.LEARNING) : chosen;
+    List<ExperimentGroup> parts =
+        chosen.isEmpty()
+            ? List.of(ExperimentGroup.FIVE_ARMS, ExperimentGroup.RANDOM, ExperimentGroup.LEARNING)
+            : chosen;
     if (output.format() == Format.CSV && parts.size() > 1) {
-      throw new InputException("CSV holds one table; name one of " + List.of(Part.values()));
+      throw new InputException(
+          "CSV holds one table; name one of " + List.of(ExperimentGroup.values()));
     }
     Fields whole = new Fields();
     try (Progress progress =
-        new Progress(console, "experiments", parts.stream().mapToInt(Part::steps).sum())) {
-      for (Part part : parts) {
-        List<Fields> rows = ExperimentTables.run(part, progress::step);
+        new Progress(
+            console, "experiments", parts.stream().mapToInt(ExperimentGroup::steps).sum())) {
+      for (ExperimentGroup part : parts) {
+        List<Fields> rows = rows(part, progress::step);
         whole.put(part.toString(), rows);
         if (output.format() == Format.TEXT) {
           output.text((whole.keys().size() > 1 ? "\n" : "") + part.caption() + "\n\n");
@@ -50,5 +58,51 @@ final class ExperimentsCommand extends Subcommand {
       output.single(whole);
     }
     return Status.FINE;
+  }
+
+  private static List<Fields> rows(ExperimentGroup group, Runnable progress) {
+    List<Fields> rows = new ArrayList<>();
+    switch (group) {
+      case FIVE_ARMS -> {
+        for (char set : Experiments.FIVE_ARM_SETS) {
+          rows.addAll(
+              ExperimentView.fiveArms(
+                  set,
+                  PolicyComparison.of(
+                      Experiments.fiveArms(set), Experiments.BETA, Experiments.FIVE_ARM_STEPS)));
+          progress.run();
+        }
+      }
+      case RANDOM ->
+          Experiments.RANDOM.forEach(
+              setting -> rows.add(ExperimentView.random(PolicyComparison.over(setting, progress))));
+      case FOUR_ARMS ->
+          rows.add(
+              ExperimentView.withOptimum(
+                  PolicyComparison.over(Experiments.FOUR_ARMS, () -> {}),
+                  PolicyComparison.slackOfTheBound(Experiments.FOUR_ARMS, progress)));
+      case LEARNING -> {
+        rows.addAll(
+            learning(
+                "as stated",
+                Experiments.learningAsStated(),
+                Learner.FOR_SETTING_AS_STATED,
+                progress));
+        rows.addAll(
+            learning(
+                "changed", Experiments.learningPossible(), Learner.FOR_CHANGED_SETTING, progress));
+      }
+    }
+    return rows;
+  }
+
+  private static List<Fields> learning(
+      String name, Trial.Setting setting, List<Learner> learners, Runnable progress) {
+    List<Fields> rows = new ArrayList<>();
+    for (Learner learner : learners) {
+      rows.add(ExperimentView.learning(name, learner, learner.run(setting, 1)));
+      progress.run();
+    }
+    return rows;
   }
 }

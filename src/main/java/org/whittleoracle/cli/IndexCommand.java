@@ -3,21 +3,18 @@ package org.whittleoracle.cli;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.whittleoracle.cli.view.IndexView;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.formula.WhittleIndex;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Fields;
-import org.whittleoracle.io.Numeral;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.write.Fields;
+import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
-import org.whittleoracle.number.Interval;
-import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.solver.DualSpeedIndex;
-import org.whittleoracle.solver.DualSpeedSolver;
-import org.whittleoracle.solver.Solver;
-import org.whittleoracle.solver.textbook.ValueIteration;
+import org.whittleoracle.solver.dispatch.CertifiedSolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -56,83 +53,42 @@ final class IndexCommand extends CaseCommand {
   }
 
   @Override
-  Fields closedForm(Query query, boolean withBounds) {
-    Case c = query.c();
+  Fields closedForm(Row row, Case c, Optional<CertifiedSolver> bounds) {
     Fields fields = new Fields();
-    if (exact) {
+    if (exact || bounds.isPresent()) {
+      // Bounds may be narrower than the rounding of the fast path, so it is not shown beside them.
       Rational index = ClosedForm.exact(c.arm(), c.criterion()).index(c.belief());
-      fields.put("index", index).put("exact", index.toString());
-    } else if (withBounds) {
-      // The bounds may be narrower than the rounding of the fast path, so it is not used here.
-      fields.put("index", ClosedForm.exact(c.arm(), c.criterion()).index(c.belief()));
+      fields.put("index", index);
+      if (exact) {
+        fields.put("exact", index.toString());
+      }
     } else {
-      fields.put("index", Numeral.index(WhittleIndex.of(c.arm(), c.criterion()).at(c.belief())));
+      fields.put(
+          "index", FormattedNumber.index(WhittleIndex.of(c.arm(), c.criterion()).at(c.belief())));
     }
     if (wait) {
       Belief poorer = c.arm().rho1().isLessThan(c.arm().rho0()) ? Belief.ZERO : Belief.ONE;
       OptionalLong steps = ClosedForm.exact(c.arm(), c.criterion()).waitSteps(poorer, c.belief());
       fields.put("wait", steps.isEmpty() ? "never" : steps.getAsLong());
     }
-    if (withBounds) {
-      Interval bounds = Solver.of(c.arm(), c.criterion()).index(c.belief());
-      fields.put("lower", Numeral.lower(bounds)).put("upper", Numeral.upper(bounds));
-    }
-    return fields.put("method", "closed");
+    bounds.ifPresent(solver -> fields.putAll(IndexView.ends(solver.index(c.belief()).interval())));
+    return fields;
   }
 
   @Override
-  Fields dynamicProgram(Query query) {
-    Case c = query.c();
+  Fields solved(Row row, Case c, CertifiedSolver solver) {
+    CertifiedSolver.IndexBounds found = solver.index(c.belief());
     if (wait) {
       console.note("the wait is given only with the closed form");
     }
-    if (query.epsilon().isZero()) {
-      return bounds(Solver.of(c.arm(), c.criterion()).index(c.belief()), Solver.INDEX_WIDTH);
-    }
-    DualSpeedIndex found =
-        DualSpeedSolver.of(c.arm(), query.epsilon(), c.criterion()).index(c.belief());
-    String scan;
-    if (found.contradicted() > 0) {
-      status = Status.UNDECIDED;
-      scan =
-          "refuted: the best action changes more than once, so the bounds hold one change, not an index";
-    } else {
-      scan =
-          "not proved; the best action is certified to change within the bounds, and "
-              + found.confirmed()
-              + " of "
-              + (found.confirmed() + found.undecided())
-              + " other subsidies are certified to fit a single crossing";
-    }
-    return bounds(found.interval(), DualSpeedSolver.WIDTH).put("indexability", scan);
-  }
-
-  @Override
-  Fields valueIteration(Query query) {
-    if (wait) {
-      console.note("the wait is given only with the closed form");
-    }
-    Optional<Interval> index = new ValueIteration(query.c(), ValueIteration.USUAL_EFFORT).index();
-    if (index.isEmpty()) {
-      throw new LimitException(
-          "method: value iteration cannot bound this average-reward index within 1e-6, because near it the arm rests very long or for ever; use --method dp");
-    }
-    double promised =
-        query.c().criterion().isAverage()
-            ? ValueIteration.AVERAGE_INDEX_WIDTH
-            : ValueIteration.INDEX_WIDTH;
-    return bounds(index.get(), promised).put("method", "vi");
-  }
-
-  private Fields bounds(Interval index, double promised) {
-    if (index.width() > promised) {
+    if (found.interval().width() > found.promisedWidth()) {
       console.note(
-          "this is past the solver's range, so an interval is wider than " + Numeral.of(promised));
+          "this is past the solver's range, so an interval is wider than "
+              + FormattedNumber.of(found.promisedWidth()));
     }
-    return new Fields()
-        .put("index", Numeral.middle(index))
-        .put("lower", Numeral.lower(index))
-        .put("upper", Numeral.upper(index))
-        .put("method", "dp");
+    if (found.isContradicted()) {
+      status = Status.UNDECIDED;
+    }
+    return IndexView.bounded(found);
   }
 }

@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.cli.view.LearningView;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.experiments.Learner;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Catalogue;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Format;
-import org.whittleoracle.io.LearningTables;
-import org.whittleoracle.io.Output;
-import org.whittleoracle.io.Row;
-import org.whittleoracle.io.Table;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.CatalogueReader;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.PlayLogReader;
+import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.read.Table;
+import org.whittleoracle.io.write.Format;
+import org.whittleoracle.io.write.Output;
 import org.whittleoracle.learning.Fit;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.PlayLog;
 import org.whittleoracle.learning.Trial;
-import org.whittleoracle.model.ArmType;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
@@ -140,7 +140,7 @@ final class LearnCommand extends Subcommand {
       if (table.has(Column.LIKED)) {
         throw new InputException(file + ": this is a play log; give it as --history " + file);
       }
-      truth = Catalogue.read(table, caseReader());
+      truth = CatalogueReader.read(table, caseReader());
     }
     Grid grid = grid(Grid.spanning(truth.stream().map(Item::arm).toList()));
     Trial.Setting setting =
@@ -151,7 +151,7 @@ final class LearnCommand extends Subcommand {
             ? List.of(Learner.PRINTED_RHO1_KNOWN, Learner.REDRAW_ONLY, Learner.FORCED_ONLY)
             : List.of();
     try (Progress progress = new Progress(console, "learn", chosen.size() + compared.size())) {
-      LearningTables.writeTrials(
+      LearningView.writeTrials(
           setting, trials(chosen, setting, progress), trials(compared, setting, progress), output);
     }
     if (output.format() == Format.CSV && chosen.contains(Learner.PRINTED)) {
@@ -170,30 +170,12 @@ final class LearnCommand extends Subcommand {
   }
 
   private void fit(String log, Output output) {
-    Map<String, List<ArmType>> types = new LinkedHashMap<>();
-    List<ArmType> either = List.of(ArmType.values());
-    boolean closed = file != null;
+    PlayLogReader reader = new PlayLogReader();
     if (file != null) {
-      table(file, Set.of(Column.NAME, Column.TYPE), Map.of())
-          .forEach(
-              row -> {
-                List<ArmType> type =
-                    row.has(Column.TYPE) ? List.of(CaseReader.type(row.text(Column.TYPE))) : either;
-                if (types.put(row.name(), type) != null) {
-                  throw new InputException("name: '" + row.name() + "' is there twice");
-                }
-              });
+      reader.readItems(table(file, Set.of(Column.NAME, Column.TYPE), Map.of()));
     }
-    PlayLog plays = new PlayLog();
-    table(log, Set.of(Column.NAME, Column.LIKED), Map.of())
-        .forEach(
-            row -> {
-              if (types.putIfAbsent(row.name(), either) == null && closed) {
-                throw Catalogue.unknown(row);
-              }
-              plays.add(row.name(), Catalogue.liked(row));
-            });
-    List<Fit> fits = plays.fit(grid(Grid.even()), types);
+    PlayLog plays = reader.readPlays(table(log, Set.of(Column.NAME, Column.LIKED), Map.of()));
+    List<Fit> fits = plays.fit(grid(Grid.even()), reader.types());
     long vague = fits.stream().filter(fit -> !fit.unidentified().isEmpty()).count();
     if (vague > 0) {
       console.note(
@@ -204,6 +186,6 @@ final class LearnCommand extends Subcommand {
               + " items the log cannot identify every parameter; see the"
               + " column unidentified. More plays, after more different idle times, would help");
     }
-    output.table(fits.stream().map(LearningTables::fit).toList());
+    output.table(fits.stream().map(LearningView::fit).toList());
   }
 }

@@ -66,7 +66,7 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     // Reading a command's annotations takes time, so only the one named is loaded.
     boolean named = args.length > 0 && COMMANDS.contains(args[0]);
-    for (String name : named && args.length > 0 ? List.of(args[0]) : COMMANDS) {
+    for (String name : named ? List.of(args[0]) : COMMANDS) {
       line.addSubcommand(name, command(name, console));
     }
     Package own = Main.class.getPackage();

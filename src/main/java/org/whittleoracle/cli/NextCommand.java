@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.experiments.Experiments;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Catalogue;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Fields;
-import org.whittleoracle.io.Output;
-import org.whittleoracle.io.Table;
-import org.whittleoracle.number.LimitException;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.CatalogueReader;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Table;
+import org.whittleoracle.io.write.Fields;
+import org.whittleoracle.io.write.Output;
+import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.Scheduler;
@@ -69,11 +69,9 @@ final class NextCommand extends Subcommand {
 
   @Override
   int run(Output output) {
-    if (count < 1 || count > MAX_COUNT) {
-      throw new LimitException("count: must be between 1 and " + MAX_COUNT + ", got " + count);
-    }
+    Require.within("count", count, 1, MAX_COUNT);
     List<Item> items =
-        Catalogue.read(
+        CatalogueReader.read(
             table(file, CaseReader.columns(Column.NAME), arm.with(Map.of())), caseReader());
     Scheduler scheduler =
         Scheduler.of(
@@ -81,12 +79,12 @@ final class NextCommand extends Subcommand {
     if (history != null) {
       Table log = table(history, Set.of(Column.NAME), Map.of());
       log.require(Column.NAME);
-      Map<String, Integer> positions = Catalogue.positions(items);
-      log.forEachIfAny(row -> scheduler.record(Catalogue.find(positions, row)));
+      Map<String, Integer> positions = CatalogueReader.positions(items);
+      log.forEachIfAny(row -> scheduler.record(CatalogueReader.find(positions, row)));
     }
     List<String> names = new ArrayList<>();
     for (int step = 0; step < count; step++) {
-      names.add(items.get(Math.max(scheduler.next(), 0)).name());
+      names.add(items.get(scheduler.next()).name());
     }
     switch (output.format()) {
       case TEXT -> names.forEach(output::line);

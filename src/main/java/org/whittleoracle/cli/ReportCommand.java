@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.experiments.Experiments;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Catalogue;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Format;
-import org.whittleoracle.io.Output;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.CatalogueReader;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.write.Format;
+import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.playlist.Item;
@@ -57,7 +57,7 @@ final class ReportCommand extends Subcommand {
       output.text(ReportPage.ofPaper(criterion));
     } else {
       List<Item> items =
-          Catalogue.read(
+          CatalogueReader.read(
               table(path, CaseReader.columns(Column.NAME), arm.with(Map.of())), caseReader());
       output.text(ReportPage.ofCatalogue(items, criterion));
     }

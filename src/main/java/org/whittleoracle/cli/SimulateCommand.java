@@ -3,21 +3,19 @@ package org.whittleoracle.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Catalogue;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Fields;
-import org.whittleoracle.io.Format;
-import org.whittleoracle.io.Numeral;
-import org.whittleoracle.io.Output;
+import org.whittleoracle.cli.view.SimulationView;
+import org.whittleoracle.experiments.PolicyEvaluation;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.CatalogueReader;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.write.Fields;
+import org.whittleoracle.io.write.Format;
+import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.LimitException;
-import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.Item;
-import org.whittleoracle.playlist.MonteCarlo;
 import org.whittleoracle.playlist.Optimum;
 import org.whittleoracle.playlist.Policy;
-import org.whittleoracle.playlist.Simulation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,11 +30,6 @@ import picocli.CommandLine.Parameters;
       "  whittle simulate test-data/five-arms-b.csv --average --runs 200 --format json"
     })
 final class SimulateCommand extends Subcommand {
-  private static final int DUAL_SPEED_RUNS = 200;
-
-  /** Sums of many rewards are good to about this many digits. */
-  private static final int DIGITS = 12;
-
   /** A gap is noted as partly due to the short run if the steps left out weigh more than this. */
   private static final double TAIL = 1e-3;
 
@@ -84,28 +77,24 @@ final class SimulateCommand extends Subcommand {
   int run(Output output) {
     Criterion criterion = criterionFlags.required();
     List<Item> items =
-        Catalogue.read(
+        CatalogueReader.read(
             table(file, CaseReader.columns(Column.NAME), arm.with(Map.of())), caseReader());
-    boolean dualSpeed = items.stream().anyMatch(item -> !item.epsilon().isZero());
-    List<Fields> rows = new ArrayList<>();
-    for (Policy policy : policies) {
-      Fields row = new Fields().put("policy", policy).put("steps", steps);
-      rows.add(
-          dualSpeed
-              ? sampled(row, items, policy, criterion)
-              : expected(row, items, policy, criterion));
+    boolean onlySampled = !items.stream().allMatch(Item::resets);
+    if (onlySampled) {
+      console.note(
+          "dual-speed beliefs depend on the likes, so rewards are sampled, and indices approximate");
     }
+    List<PolicyEvaluation> evaluations =
+        policies.stream()
+            .map(policy -> PolicyEvaluation.of(items, policy, criterion, steps, runs, seed))
+            .toList();
     double bound = Optimum.upperBound(items, criterion);
-    Fields optimum = dualSpeed || criterion.isAverage() ? new Fields() : optimum(items, criterion);
-    for (Fields row : rows) {
-      double reward = Double.parseDouble(Fields.text(row.get("discounted")));
-      Numeral shown = Numeral.roundedUp(bound, DIGITS);
-      row.put("upperBound", criterion.isAverage() ? null : shown);
-      if (criterion.isAverage()) {
-        row.put("averageBound", shown);
-      }
-      row.put("gap", Numeral.rounded(Optimum.gap(reward, steps, bound, criterion), 4))
-          .putAll(optimum);
+    Fields optimum =
+        onlySampled || criterion.isAverage() ? new Fields() : optimum(items, criterion);
+    List<Fields> rows = new ArrayList<>();
+    for (PolicyEvaluation evaluation : evaluations) {
+      Fields row = SimulationView.row(evaluation, bound, criterion).putAll(optimum);
+      rows.add(row);
       if (output.format() == Format.TEXT && items.size() > MAX_LISTED) {
         row.put("plays", "(listed by --format json)");
       }
@@ -126,36 +115,6 @@ final class SimulateCommand extends Subcommand {
     } else {
       output.table(rows);
     }
-  }
-
-  private Fields expected(Fields row, List<Item> items, Policy policy, Criterion criterion) {
-    Simulation run = Simulation.of(items, policy, criterion, steps, seed);
-    row.put("plays", run.plays())
-        .put("total", Numeral.rounded(run.total(), DIGITS))
-        .put("discounted", Numeral.rounded(run.discounted(), DIGITS));
-    if (runs != 0) {
-      MonteCarlo sample = MonteCarlo.of(items, policy, criterion, steps, runs, seed);
-      row.put("runs", runs);
-      put(row, "sampledTotal", sample.total());
-      put(row, "sampledDiscounted", sample.discounted());
-    }
-    return row;
-  }
-
-  private Fields sampled(Fields row, List<Item> items, Policy policy, Criterion criterion) {
-    console.note(
-        "dual-speed beliefs depend on the likes, so rewards are sampled, and indices approximate");
-    int count = runs == 0 ? DUAL_SPEED_RUNS : runs;
-    MonteCarlo sample = MonteCarlo.of(items, policy, criterion, steps, count, seed);
-    row.put("plays", sample.plays()).put("runs", count);
-    put(row, "total", sample.total());
-    put(row, "discounted", sample.discounted());
-    return row;
-  }
-
-  private static void put(Fields row, String key, Estimate estimate) {
-    row.put(key, Numeral.rounded(estimate.mean(), 6))
-        .put(key + "Margin", Numeral.rounded(estimate.margin(), 3));
   }
 
   private Fields optimum(List<Item> items, Criterion criterion) {

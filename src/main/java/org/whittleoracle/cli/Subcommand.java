@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Format;
-import org.whittleoracle.io.Output;
-import org.whittleoracle.io.Source;
-import org.whittleoracle.io.Table;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Source;
+import org.whittleoracle.io.read.Table;
+import org.whittleoracle.io.write.Format;
+import org.whittleoracle.io.write.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -1,20 +1,20 @@
 package org.whittleoracle.cli;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.cli.view.ValueView;
 import org.whittleoracle.formula.ClosedForm;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Fields;
+import org.whittleoracle.formula.internal.BestAction;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Values;
-import org.whittleoracle.number.Interval;
-import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.solver.DualSpeedSolver;
-import org.whittleoracle.solver.Solver;
-import org.whittleoracle.solver.textbook.ValueIteration;
+import org.whittleoracle.solver.dispatch.CertifiedSolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -28,9 +28,6 @@ import picocli.CommandLine.Option;
       "  whittle value test-data/five-arms-b.csv --average --subsidy 0.5 --format csv"
     })
 final class ValueCommand extends CaseCommand {
-  /** With this, a value over 1 - beta fits a double for any beta that the solver takes. */
-  private static final Rational LARGEST = Rational.parse("1e300");
-
   @Option(names = "--subsidy", paramLabel = "S", description = "What a rest earns.")
   private @Nullable String subsidyFlag;
 
@@ -59,48 +56,27 @@ final class ValueCommand extends CaseCommand {
   }
 
   @Override
-  Fields closedForm(Query query, boolean withBounds) {
-    Case c = query.c();
-    Rational subsidy = query.row().number(Column.SUBSIDY);
+  Fields closedForm(Row row, Case c, Optional<CertifiedSolver> bounds) {
+    Rational subsidy = row.number(Column.SUBSIDY);
     ClosedForm form =
         exact
             ? ClosedForm.exact(c.arm(), c.criterion())
             : ClosedForm.precise(c.arm(), c.criterion());
     Values<Rational> values = form.values(c.belief(), subsidy);
-    Fields fields = withBounds ? solved(c, subsidy) : new Fields();
-    put(fields, "play", values.play());
-    put(fields, "rest", values.rest());
-    put(fields, "value", values.value());
-    fields.put("action", action(c, subsidy, values));
-    put(fields, "threshold", form.threshold(subsidy).value());
-    if (c.criterion().isAverage()) {
-      put(fields, "gain", values.gain());
-    }
-    return fields.put("method", "closed");
+    return bounds
+        .map(solver -> ValueView.bounded(solver.at(c.belief(), subsidy), c.criterion()))
+        .orElseGet(Fields::new)
+        .putAll(ValueView.closed(values, form.threshold(subsidy), c.criterion(), exact))
+        .put("action", action(BestAction.sign(c, subsidy, values)));
   }
 
-  private void put(Fields fields, String key, Rational value) {
-    if (LARGEST.isLessThan(value.abs())) {
-      throw new LimitException("subsidy: the " + key + " value is past the limit of 1e300");
+  @Override
+  Fields solved(Row row, Case c, CertifiedSolver solver) {
+    CertifiedSolver.ValueBounds found = solver.at(c.belief(), row.number(Column.SUBSIDY));
+    if (!found.caveat().isEmpty()) {
+      console.note(found.caveat());
     }
-    fields.put(key, value);
-    if (exact) {
-      fields.put(key + "Exact", value.toString());
-    }
-  }
-
-  /** A tie goes to rest, as in the paper's passive set. */
-  private String action(Case c, Rational subsidy, Values<Rational> values) {
-    Rational advantage = values.play().subtract(values.rest());
-    if (advantage.abs().isLessThan(ClosedForm.PRECISION.multiply(2))) {
-      try {
-        Rational index = ClosedForm.exact(c.arm(), c.criterion()).index(c.belief());
-        return subsidy.isLessThan(index) ? "play" : "rest";
-      } catch (LimitException tooLong) {
-        return action(0);
-      }
-    }
-    return action(advantage.signum());
+    return ValueView.bounded(found, c.criterion()).put("action", action(found.advantage().sign()));
   }
 
   private String action(int certainSign) {
@@ -110,56 +86,5 @@ final class ValueCommand extends CaseCommand {
       return "undecided";
     }
     return certainSign > 0 ? "play" : "rest";
-  }
-
-  @Override
-  Fields dynamicProgram(Query query) {
-    Case c = query.c();
-    Rational subsidy = query.row().number(Column.SUBSIDY);
-    if (!query.epsilon().isZero()) {
-      console.note("a dual-speed arm is not known to have a threshold, so none is given");
-      Values<Interval> values =
-          DualSpeedSolver.of(c.arm(), query.epsilon(), c.criterion()).values(c.belief(), subsidy);
-      return bounds(values)
-          .put("action", action(values.play().subtract(values.rest()).sign()))
-          .put("threshold", null)
-          .put("method", "dp");
-    }
-    Interval advantage = Solver.of(c.arm(), c.criterion()).advantage(c.belief(), subsidy);
-    return solved(c, subsidy).put("action", action(advantage.sign())).put("method", "dp");
-  }
-
-  private static Fields solved(Case c, Rational subsidy) {
-    Solver solver = Solver.of(c.arm(), c.criterion());
-    Values<Interval> values = solver.values(c.belief(), subsidy);
-    Fields fields = bounds(values).putBounds("threshold", solver.threshold(subsidy));
-    return c.criterion().isAverage() ? fields.putBounds("gain", values.gain()) : fields;
-  }
-
-  @Override
-  Fields valueIteration(Query query) {
-    Case c = query.c();
-    ValueIteration.Bounds found =
-        new ValueIteration(c, ValueIteration.USUAL_EFFORT).at(query.row().number(Column.SUBSIDY));
-    Fields fields =
-        bounds(found.values())
-            .put("action", action(found.advantage().sign()))
-            .put("threshold", null);
-    if (c.criterion().isAverage()) {
-      fields.putBounds("gain", found.values().gain());
-      if (found.advantage().width() > ValueIteration.AVERAGE_INDEX_WIDTH) {
-        console.note(
-            "the arm rests very long or for ever, so value iteration bounds the rest value only loosely; --method dp does better");
-      }
-    }
-    return fields.put("method", "vi");
-  }
-
-  private static Fields bounds(Values<Interval> values) {
-    return new Fields()
-        .putBounds("play", values.play())
-        .putBounds("rest", values.rest())
-        .putBounds("value", values.value())
-        .reserve(true, "action");
   }
 }

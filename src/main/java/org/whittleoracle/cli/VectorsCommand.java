@@ -1,8 +1,8 @@
 package org.whittleoracle.cli;
 
-import org.whittleoracle.conformance.internal.Vectors;
-import org.whittleoracle.io.Output;
-import org.whittleoracle.io.VectorFile;
+import org.whittleoracle.cli.view.VectorView;
+import org.whittleoracle.io.write.Output;
+import org.whittleoracle.verification.Vectors;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -18,7 +18,7 @@ final class VectorsCommand extends Subcommand {
 
   @Override
   int run(Output output) {
-    VectorFile.write(Vectors.all(), output);
+    VectorView.write(Vectors.all(), output);
     return Status.FINE;
   }
 }

@@ -1,23 +1,22 @@
 package org.whittleoracle.cli;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.conformance.internal.Verification;
-import org.whittleoracle.conformance.internal.Verification.Disagreement;
-import org.whittleoracle.conformance.internal.Verification.Tally;
-import org.whittleoracle.io.CaseReader;
-import org.whittleoracle.io.Column;
-import org.whittleoracle.io.Fields;
-import org.whittleoracle.io.Format;
-import org.whittleoracle.io.Numeral;
-import org.whittleoracle.io.Output;
-import org.whittleoracle.io.Row;
+import org.whittleoracle.cli.view.VerificationView;
+import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.write.Format;
+import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.ArmFamily;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.solver.dispatch.Method;
+import org.whittleoracle.solver.dispatch.Solvers;
+import org.whittleoracle.verification.Verification;
+import org.whittleoracle.verification.Verification.Tally;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +32,7 @@ import picocli.CommandLine.Option;
       "  whittle verify --type A --rho0 0.2 --rho1 0.8 --p 0.25 --belief 0.5 --average"
     })
 final class VerifyCommand extends Subcommand {
-  private static final long MAX_CASES = 100_000_000;
+  private static final int MAX_CASES = 100_000_000;
 
   @Option(
       names = "--cases",
@@ -75,25 +74,7 @@ final class VerifyCommand extends Subcommand {
     }
     Map<String, Tally> families = flags.isEmpty() ? drawn() : single(Row.of(flags));
     Tally all = families.values().stream().reduce(Tally::plus).orElseThrow();
-    List<Fields> rows = new ArrayList<>();
-    families.forEach(
-        (family, tally) -> rows.add(new Fields().put("family", family).putAll(counts(tally))));
-    List<String> closing = new ArrayList<>();
-    List<Fields> failures = new ArrayList<>();
-    for (Disagreement found : all.first()) {
-      closing.addAll(List.of("Disagreement: " + found.what(), "  " + found.command()));
-      failures.add(new Fields().put("what", found.what()).put("command", found.command()));
-    }
-    Fields whole =
-        counts(all).put("seed", seed).put("families", List.copyOf(rows)).put("failures", failures);
-    rows.add(new Fields().put("family", "all").putAll(counts(all)));
-    if (closing.isEmpty()) {
-      closing.add("Every closed form lies in the solver's certified interval.");
-      closing.add(
-          "widest: the widest interval for an index. chains: cases also solved as a finite arm.");
-      closing.add("valueIteration: cases also bounded within 1e-6 by textbook value iteration.");
-    }
-    output.report(whole, rows, closing.toArray(new String[0]));
+    VerificationView.write(families, all, seed, output);
     if (output.format() == Format.CSV) {
       all.first().forEach(found -> console.say("disagreement: " + found.command()));
     }
@@ -101,9 +82,7 @@ final class VerifyCommand extends Subcommand {
   }
 
   private Map<String, Tally> drawn() {
-    if (cases < 1 || cases > MAX_CASES) {
-      throw new LimitException("cases: must be between 1 and " + MAX_CASES + ", got " + cases);
-    }
+    Require.within("cases", cases, 1, MAX_CASES);
     try (Progress progress = new Progress(console, "verify", cases)) {
       return verification.run(cases, seed, progress::step);
     }
@@ -111,19 +90,11 @@ final class VerifyCommand extends Subcommand {
 
   private Map<String, Tally> single(Row row) {
     Case c = caseReader().read(row);
-    if (!CaseReader.epsilon(row).isZero()) {
-      throw new InputException("epsilon: a dual-speed arm has no closed form to verify");
+    ArmFamily family = CaseReader.family(row);
+    if (Solvers.usualMethod(family) != Method.CLOSED) {
+      throw new InputException(family.field() + ": a dual-speed arm has no closed form to verify");
     }
     Rational at = row.has(Column.SUBSIDY) ? row.number(Column.SUBSIDY) : c.arm().reward(c.belief());
     return Map.of(Verification.label(c), verification.check(c, at));
-  }
-
-  private static Fields counts(Tally tally) {
-    return new Fields()
-        .put("cases", tally.cases())
-        .put("disagreements", tally.disagreements())
-        .put("widest", Numeral.rounded(tally.widest(), 2))
-        .put("chains", tally.chains())
-        .put("valueIteration", tally.valueIteration());
   }
 }

@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.whittleoracle.conformance.internal.CaseInputs;
 import org.whittleoracle.conformance.internal.Judge;
 import org.whittleoracle.conformance.internal.Judgement;
 import org.whittleoracle.conformance.internal.Probes;
-import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * Checks an implementation of the Whittle index from its own tests.
@@ -58,6 +59,7 @@ public final class Conformance {
 
   /** Keeps only the cases that an implementation claims to serve. */
   public Conformance where(Predicate<Inputs> served) {
+    Require.present("served", served);
     return new Conformance(hard, oscillating, filter.and(served), tolerance);
   }
 
@@ -67,7 +69,8 @@ public final class Conformance {
    * @throws InputException unless it is finite and not negative
    */
   public Conformance tolerance(double largestError) {
-    return new Conformance(hard, oscillating, filter, Judge.requireTolerance(largestError));
+    return new Conformance(
+        hard, oscillating, filter, Require.notNegative("tolerance", largestError));
   }
 
   /**
@@ -76,18 +79,19 @@ public final class Conformance {
    * @throws InputException if no case is left to try
    */
   public Report check(ToDoubleFunction<Inputs> index) {
+    Require.present("index", index);
     List<Case> cases =
         Stream.concat(
                 Probes.cases(hard).stream(),
                 oscillating ? Probes.oscillating().stream() : Stream.<Case>empty())
-            .filter(c -> filter.test(inputs(c)))
+            .filter(c -> filter.test(CaseInputs.of(c)))
             .toList();
     Judge judge = new Judge(true);
     for (Case c : cases) {
       double answer;
       String text;
       try {
-        answer = index.applyAsDouble(inputs(c));
+        answer = index.applyAsDouble(CaseInputs.of(c));
         text = Double.toString(answer);
       } catch (RuntimeException thrown) {
         answer = Double.NaN;
@@ -99,17 +103,5 @@ public final class Conformance {
     List<String> mistakes = judgement.diagnoses().stream().map(Judgement.Diagnosis::id).toList();
     return new Report(
         judgement.rows(), judgement.wrong(), mistakes, String.join("\n", judgement.lines()));
-  }
-
-  private static Inputs inputs(Case c) {
-    Arm arm = c.arm();
-    return new Inputs(
-        arm.type(),
-        arm.rho0().doubleValue(),
-        arm.rho1().doubleValue(),
-        arm.p01().doubleValue(),
-        arm.p10().doubleValue(),
-        c.belief().value().doubleValue(),
-        c.criterion().beta().doubleValue());
   }
 }

@@ -1,6 +1,7 @@
 package org.whittleoracle.conformance;
 
 import org.whittleoracle.model.ArmType;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * One case in doubles, as handed to an implementation under test. Every number is in [0, 1].
@@ -15,6 +16,17 @@ import org.whittleoracle.model.ArmType;
  */
 public record Inputs(
     ArmType type, double rho0, double rho1, double p01, double p10, double belief, double beta) {
+  /** Checks the ranges. */
+  public Inputs {
+    Require.present("type", type);
+    Require.probability("rho0", rho0);
+    Require.probability("rho1", rho1);
+    Require.probability("p01", p01);
+    Require.probability("p10", p10);
+    Require.probability("belief", belief);
+    Require.probability("beta", beta);
+  }
+
   /** Tells whether this is an arm of the base model, which has the one rate {@link #p}. */
   public boolean isBase() {
     return (type == ArmType.A ? p10 : p01) == 0;

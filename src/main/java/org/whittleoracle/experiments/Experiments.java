@@ -3,7 +3,6 @@ package org.whittleoracle.experiments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.Trial;
@@ -12,8 +11,10 @@ import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.Optimum;
 import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.Simulation;
+import org.whittleoracle.playlist.internal.Seeds;
 
 /** The settings of the paper's experiments, in sections 4 and 6.1. */
 public final class Experiments {
@@ -22,6 +23,9 @@ public final class Experiments {
 
   /** The steps for the five-arm sets, as the paper states. */
   public static final int FIVE_ARM_STEPS = 800;
+
+  /** The sets of Figure 3. */
+  public static final List<Character> FIVE_ARM_SETS = List.of('a', 'b', 'c');
 
   /** The steps for random catalogues; at beta 0.99 later ones hold 0.004% of the reward. */
   public static final int RANDOM_STEPS = 1000;
@@ -37,6 +41,9 @@ public final class Experiments {
           new RandomSetting(200, 10, BETA),
           new RandomSetting(200, 10, Criterion.discounted(0.3)),
           new RandomSetting(200, 10, Criterion.average()));
+
+  /** Not in the paper: catalogues small enough for the optimum to be solved. */
+  public static final RandomSetting FOUR_ARMS = new RandomSetting(Optimum.MAX_JOINT_ITEMS, 1, BETA);
 
   private static final Belief START = Belief.of(0.4);
   private static final int LEARNING_RUNS = 20;
@@ -56,7 +63,7 @@ public final class Experiments {
   public record RandomSetting(int arms, int typeB, Criterion criterion) {
     /** Returns one seeded draw. */
     public List<Item> draw(int number) {
-      Random random = new Random(new SplittableRandom(number + 1L).nextLong());
+      Random random = Seeds.random(number + 1L);
       List<Item> items = new ArrayList<>();
       for (int i = 0; i < arms; i++) {
         Rational rho0 = Rational.of(100 + random.nextInt(1901), SCALE);

@@ -25,6 +25,13 @@ public enum Learner {
           "printed is Algorithm 2 with its Bayes update read as meant. The paper takes rho1 as known;",
           "starvation with rho1 unknown is our own observation, and contradicts nothing in the paper.");
 
+  /** As section 6.1 states it, every rho1 is 0.7 and known, so there is little to compare. */
+  public static final List<Learner> FOR_SETTING_AS_STATED = List.of(PRINTED, SAFE);
+
+  /** With the type B arm's rho1 lowered, every learner differs. */
+  public static final List<Learner> FOR_CHANGED_SETTING =
+      List.of(PRINTED, SAFE, PRINTED_RHO1_KNOWN, REDRAW_ONLY, FORCED_ONLY);
+
   private final Strategy strategy;
 
   Learner(Strategy strategy) {

@@ -11,6 +11,7 @@ import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Values;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The closed forms in fractions.
@@ -40,16 +41,16 @@ public final class ClosedForm {
   /** A formula divides by at most this many small inputs, each of which can magnify an error. */
   private static final int DIVISIONS = 3;
 
-  private final Upright upright;
+  private final RewardOrderedArm ordered;
   private final Arm arm;
   private final Criterion criterion;
   private final Formulas<Rational> formulas;
   private final boolean exact;
 
   @SideEffectFree
-  private ClosedForm(Upright upright, Criterion criterion, boolean exact) {
-    this.upright = upright;
-    this.arm = upright.arm();
+  private ClosedForm(RewardOrderedArm ordered, Criterion criterion, boolean exact) {
+    this.ordered = ordered;
+    this.arm = ordered.arm();
     this.criterion = criterion;
     this.formulas = new Formulas<>(arm.rho0(), arm.rho1(), arm.p01(), arm.p10(), criterion.beta());
     this.exact = exact;
@@ -61,7 +62,9 @@ public final class ClosedForm {
    */
   @SideEffectFree
   public static ClosedForm exact(Arm arm, Criterion criterion) {
-    return new ClosedForm(Upright.of(arm), criterion, true);
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
+    return new ClosedForm(RewardOrderedArm.of(arm), criterion, true);
   }
 
   /**
@@ -70,13 +73,16 @@ public final class ClosedForm {
    */
   @SideEffectFree
   public static ClosedForm precise(Arm arm, Criterion criterion) {
-    return new ClosedForm(Upright.of(arm), criterion, false);
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
+    return new ClosedForm(RewardOrderedArm.of(arm), criterion, false);
   }
 
   /** Returns the Whittle index: the least subsidy at which resting is optimal at the belief. */
   @SideEffectFree
   public Rational index(Belief belief) {
-    return uprightIndex(upright.rename(belief).value());
+    Require.present("belief", belief);
+    return orderedIndex(ordered.rename(belief).value());
   }
 
   /** Returns the least index of any belief: below this subsidy, playing is best everywhere. */
@@ -97,7 +103,9 @@ public final class ClosedForm {
    */
   @SideEffectFree
   public OptionalLong waitSteps(Belief from, Belief threshold) {
-    return stepsBelow(upright.rename(from).value(), upright.rename(threshold).value());
+    Require.present("from", from);
+    Require.present("threshold", threshold);
+    return stepsBelow(ordered.rename(from).value(), ordered.rename(threshold).value());
   }
 
   /**
@@ -107,18 +115,21 @@ public final class ClosedForm {
    */
   @SideEffectFree
   public Belief threshold(Rational subsidy) {
-    return upright.rename(new Belief(uprightThreshold(subsidy)));
+    Require.present("subsidy", subsidy);
+    return ordered.rename(new Belief(orderedThreshold(subsidy)));
   }
 
   /** Returns the play and rest values at a belief, for any subsidy. */
   @SideEffectFree
   public Values<Rational> values(Belief belief, Rational subsidy) {
-    Rational x = upright.rename(belief).value();
+    Require.present("belief", belief);
+    Require.present("subsidy", subsidy);
+    Rational x = ordered.rename(belief).value();
     Rational reset = arm.afterPlay().value();
     Rational next = formulas.afterRest(x);
     // A threshold above every belief stands for playing everywhere.
     Rational threshold =
-        subsidy.isLessThan(lowestSubsidy()) ? Rational.of(2, 1) : uprightThreshold(subsidy);
+        subsidy.isLessThan(lowestSubsidy()) ? Rational.of(2, 1) : orderedThreshold(subsidy);
 
     OptionalLong cycle = stepsBelow(reset, threshold);
     Rational gain =
@@ -148,7 +159,7 @@ public final class ClosedForm {
    * two are equal, every branch and wait gives that same number.
    */
   @SideEffectFree
-  private Rational uprightIndex(Rational x) {
+  private Rational orderedIndex(Rational x) {
     Rational reset = arm.afterPlay().value();
     OptionalLong steps = stepsBelow(reset, x);
     if (steps.isEmpty()) {
@@ -159,7 +170,7 @@ public final class ClosedForm {
 
   /** The index is linear in pieces: this finds the piece that holds the subsidy, and inverts it. */
   @SideEffectFree
-  private Rational uprightThreshold(Rational subsidy) {
+  private Rational orderedThreshold(Rational subsidy) {
     Rational zero = Rational.ZERO;
     Rational one = Rational.ONE;
     Rational reset = arm.afterPlay().value();
@@ -167,9 +178,9 @@ public final class ClosedForm {
       return zero;
     } else if (!lowestSubsidy().isLessThan(subsidy)) {
       return one;
-    } else if (subsidy.isLessThan(uprightIndex(arm.fixedPoint(Belief.ONE).value()))) {
+    } else if (subsidy.isLessThan(orderedIndex(arm.fixedPoint(Belief.ONE).value()))) {
       // The threshold is above the fixed point, so a rest raises its reward.
-      long steps = arm.type() == ArmType.B ? 0 : Search.first(k -> pieceReaches(k, subsidy), 1);
+      long steps = arm.type() == ArmType.B ? 0 : WaitSearch.first(k -> pieceReaches(k, subsidy), 1);
       Wait<Rational> wait = waitOf(reset, steps, subsidy);
       return formulas.threshold(fallingPiece(zero, wait), fallingPiece(one, wait), subsidy);
     }

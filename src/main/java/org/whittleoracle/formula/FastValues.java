@@ -7,6 +7,7 @@ import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Values;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The threshold, wait and values of one arm, in doubles: the quantities of {@link ClosedForm} in
@@ -45,6 +46,8 @@ public final class FastValues {
    */
   @SideEffectFree
   public static FastValues of(Arm arm, Criterion criterion) {
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
     return new FastValues(arm, criterion);
   }
 
@@ -147,9 +150,7 @@ public final class FastValues {
   /** Playing is best at distances below this; it is infinite if one action is best everywhere. */
   @SideEffectFree
   private double thresholdDistance(double subsidy) {
-    if (!Double.isFinite(subsidy)) {
-      throw new InputException("subsidy: must be finite, got " + subsidy);
-    } else if (subsidy >= index.highestSubsidy()) {
+    if (Require.finite("subsidy", subsidy) >= index.highestSubsidy()) {
       return Double.NEGATIVE_INFINITY;
     } else if (subsidy < index.lowestSubsidy()) {
       return Double.POSITIVE_INFINITY;

@@ -42,7 +42,7 @@ final class Powers {
   /** Exactly the least k with {@code base^k < bound}, for base in [0, 1) and bound in (0, 1]. */
   @SideEffectFree
   static long firstBelow(Rational base, Rational bound) {
-    return Search.first(k -> isBelow(base, k, bound), bound.log() / base.log() + 1);
+    return WaitSearch.first(k -> isBelow(base, k, bound), bound.log() / base.log() + 1);
   }
 
   /** Raises the precision until it settles the comparison, or the exact power costs no more. */

@@ -7,6 +7,7 @@ import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The Whittle index of one arm, in doubles.
@@ -56,18 +57,18 @@ public final class WhittleIndex {
   private final double highest;
 
   @SideEffectFree
-  private WhittleIndex(Upright upright, Criterion criterion) {
-    Arm arm = upright.arm();
+  private WhittleIndex(RewardOrderedArm ordered, Criterion criterion) {
+    Arm arm = ordered.arm();
     discounting = Discounting.of(criterion);
     typeA = arm.type() == ArmType.A;
-    side = upright.mirrored() ? -1 : 1;
+    side = ordered.mirrored() ? -1 : 1;
     highest = arm.rho1().doubleValue();
     slope = arm.rho0().doubleValue() - highest;
-    rate = arm.p01().doubleValue() + arm.p10().doubleValue();
-    Discounting.requireRate("p01 + p10", arm.p01().max(arm.p10()), rate);
+    rate = arm.totalRate().doubleValue();
+    Discounting.requireRate("p01 + p10", arm.totalRate(), rate);
     // The index is steepest beside the fixed point, so that alone is rounded from its exact value.
-    fixedPoint = upright.rename(arm.fixedPoint(Belief.ONE)).value().doubleValue();
-    double settled = upright.mirrored() ? 1 - fixedPoint : fixedPoint;
+    fixedPoint = ordered.rename(arm.fixedPoint(Belief.ONE)).value().doubleValue();
+    double settled = ordered.mirrored() ? 1 - fixedPoint : fixedPoint;
     oscillates = arm.oscillates();
     swing = oscillates ? (1 - settled) * (rate - 1) : 0;
     double beta = discounting.beta();
@@ -84,7 +85,9 @@ public final class WhittleIndex {
    */
   @SideEffectFree
   public static WhittleIndex of(Arm arm, Criterion criterion) {
-    return new WhittleIndex(Upright.of(arm), criterion);
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
+    return new WhittleIndex(RewardOrderedArm.of(arm), criterion);
   }
 
   /**
@@ -100,6 +103,7 @@ public final class WhittleIndex {
   /** Returns the index at an exact belief, to the same accuracy. */
   @SideEffectFree
   public double at(Belief belief) {
+    Require.present("belief", belief);
     return at(belief.value().doubleValue());
   }
 
@@ -122,10 +126,11 @@ public final class WhittleIndex {
    * Arm#oscillates oscillates} the error is absolute instead.
    *
    * @param rewardBelowLimit whether {@code r(x) < r(x*)}
-   * @param logDistance the logarithm of {@code |x - x*|}; finite, for an x in [0, 1]
+   * @param logDistance the logarithm of {@code |x - x*|}; at most 0
    */
   @SideEffectFree
   public double stretch(boolean rewardBelowLimit, double logDistance) {
+    Require.that(logDistance <= 0, "logDistance", "at most 0", logDistance);
     double beta = discounting.beta();
     if (!typeA) {
       return discounting.gap() + (rewardBelowLimit ? beta * rate : 0);
@@ -156,10 +161,7 @@ public final class WhittleIndex {
   /** How far a belief lies from the fixed point, positive on the side of lower reward. */
   @SideEffectFree
   double distance(double belief) {
-    if (!(belief >= 0 && belief <= 1)) {
-      throw new InputException("belief: must be between 0 and 1, got " + belief);
-    }
-    return side * (belief - fixedPoint);
+    return side * (Require.probability("belief", belief) - fixedPoint);
   }
 
   @SideEffectFree

@@ -13,6 +13,7 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.playlist.Item;
 
 /**
@@ -25,7 +26,6 @@ import org.whittleoracle.playlist.Item;
  * @param rho1 the estimate of rho1
  * @param p the estimate of p
  */
-@SuppressWarnings("index") // Masses are by candidate.
 public record Fit(
     Item item, long plays, double typeProbability, Parameter rho0, Parameter rho1, Parameter p) {
   /** The work of a summary, counted in passes over the candidates. */
@@ -39,6 +39,16 @@ public record Fit(
   /** Estimates have four decimals: finer than any log resolves. */
   private static final long SCALE = 10_000;
 
+  /** Checks the count and the probability. */
+  public Fit {
+    Require.present("item", item);
+    Require.present("rho0", rho0);
+    Require.present("rho1", rho1);
+    Require.present("p", p);
+    Require.count("plays", plays);
+    Require.probability("typeProbability", typeProbability);
+  }
+
   /**
    * One parameter.
    *
@@ -48,7 +58,14 @@ public record Fit(
    * @param identified false if the interval spans half of the grid's range, or if the item was
    *     played after too few different idle times for any amount of data to settle this parameter
    */
-  public record Parameter(Rational mean, Rational lower, Rational upper, boolean identified) {}
+  public record Parameter(Rational mean, Rational lower, Rational upper, boolean identified) {
+    /** Checks that no part is missing. */
+    public Parameter {
+      Require.present("mean", mean);
+      Require.present("lower", lower);
+      Require.present("upper", upper);
+    }
+  }
 
   /** Returns the names of what the log cannot identify: any of type, rho0, rho1 and p. */
   public List<String> unidentified() {
@@ -89,7 +106,7 @@ public record Fit(
         summary(arms, masses, Arm::rho0, grid.rho0(), solvable || repeats && type == ArmType.A);
     Parameter rho1 =
         summary(arms, masses, Arm::rho1, grid.rho1(), solvable || repeats && type == ArmType.B);
-    Parameter p = summary(arms, masses, Grid::rate, grid.p(), solvable);
+    Parameter p = summary(arms, masses, Arm::totalRate, grid.p(), solvable);
     Arm arm =
         new Grid(List.of(rho0.mean()), List.of(rho1.mean()), List.of(p.mean())).arms(type).get(0);
     Rational left = round(Math.pow(p.mean().complement().doubleValue(), idle));

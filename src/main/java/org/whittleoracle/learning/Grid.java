@@ -8,6 +8,7 @@ import org.whittleoracle.model.ArmType;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The values that the parameters of a base-model arm may take, each combination as likely.
@@ -23,7 +24,7 @@ public record Grid(List<Rational> rho0, List<Rational> rho1, List<Rational> p) {
   /**
    * Sorts the values.
    *
-   * @throws InputException if a list is empty
+   * @throws InputException if a list is empty, or a value is outside [0, 1]
    * @throws LimitException past 100,000 combinations
    */
   public Grid {
@@ -36,10 +37,14 @@ public record Grid(List<Rational> rho0, List<Rational> rho1, List<Rational> p) {
   }
 
   private static List<Rational> sorted(String field, List<Rational> values) {
-    if (values.isEmpty()) {
+    if (Require.copyOf(field, values).isEmpty()) {
       throw new InputException(field + ": the grid needs at least one value");
     }
-    return values.stream().distinct().sorted().toList();
+    return values.stream()
+        .map(value -> Require.exactProbability(field, value))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /** Returns the grid with 0.02, 0.06, ..., 0.98 for each parameter. */
@@ -53,23 +58,16 @@ public record Grid(List<Rational> rho0, List<Rational> rho1, List<Rational> p) {
 
   /** Returns the grid of the values that some base-model arms have. */
   public static Grid spanning(List<Arm> arms) {
+    Require.copyOf("arms", arms);
     return new Grid(
         arms.stream().map(Arm::rho0).toList(),
         arms.stream().map(Arm::rho1).toList(),
-        arms.stream().map(Grid::rate).toList());
+        arms.stream().map(Arm::totalRate).toList());
   }
 
-  /** The p of a base-model arm. */
-  static Rational rate(Arm arm) {
-    return arm.p01().add(arm.p10());
-  }
-
-  /**
-   * Returns every arm of a type on the grid.
-   *
-   * @throws InputException if a value is outside [0, 1]
-   */
+  /** Returns every arm of a type on the grid. */
   public List<Arm> arms(ArmType type) {
+    Require.present("type", type);
     List<Arm> arms = new ArrayList<>();
     for (Rational low : rho0) {
       for (Rational high : rho1) {

@@ -13,6 +13,7 @@ import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * A log of plays and likes, one play a step, from which each item's parameters are estimated.
@@ -53,6 +54,7 @@ public final class PlayLog {
 
   /** Adds the next play. */
   public void add(String item, boolean liked) {
+    Require.present("item", item);
     Plays plays = items.computeIfAbsent(item, name -> new Plays());
     if (plays.count++ == 0) {
       plays.firstLiked = liked;
@@ -72,11 +74,16 @@ public final class PlayLog {
    * @throws LimitException if distinct pairs of item and idle time, times candidates, is past 4e9
    */
   public List<Fit> fit(Grid grid, Map<String, List<ArmType>> types) {
+    Require.present("grid", grid);
+    Require.present("types", types);
     Map<List<ArmType>, Posterior> priors = new HashMap<>();
     List<Supplier<Fit>> jobs = new ArrayList<>();
     double work = 0;
     for (var entry : types.entrySet()) {
-      Posterior prior = priors.computeIfAbsent(entry.getValue(), allowed -> prior(grid, allowed));
+      Require.present("types", entry.getKey());
+      Posterior prior =
+          priors.computeIfAbsent(
+              Require.copyOf("types", entry.getValue()), allowed -> prior(grid, allowed));
       work += (plays(entry.getKey()).byIdleTime.size() + Fit.COST) * prior.candidates().size();
       jobs.add(() -> fit(entry.getKey(), grid, prior));
     }
@@ -92,8 +99,11 @@ public final class PlayLog {
 
   private static Posterior prior(Grid grid, List<ArmType> types) {
     Stream<Arm> arms = types.stream().flatMap(type -> grid.arms(type).stream());
-    return Posterior.uniform(
-        arms.filter(arm -> !arm.rho1().isLessThan(arm.rho0())).toList(), PlayLog::longRested);
+    List<Arm> ordered = arms.filter(arm -> !arm.rho1().isLessThan(arm.rho0())).toList();
+    if (ordered.isEmpty()) {
+      throw new InputException("the grid has no point with rho0 at most rho1");
+    }
+    return Posterior.uniform(ordered, PlayLog::longRested);
   }
 
   private static Belief longRested(Arm arm) {

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.playlist.Drift;
 
 /**
@@ -19,7 +20,6 @@ import org.whittleoracle.playlist.Drift;
  * <p>Each candidate has its own belief, since it has its own rates. Weights are held as logarithms,
  * so long logs do not underflow. A posterior is immutable.
  */
-@SuppressWarnings("index") // Every array has one entry for each candidate.
 public final class Posterior {
   private final List<Arm> candidates;
 
@@ -45,8 +45,9 @@ public final class Posterior {
    * @throws InputException if there are none
    */
   public static Posterior uniform(List<Arm> candidates, Function<Arm, Belief> start) {
-    if (candidates.isEmpty()) {
-      throw new InputException("the grid has no point with rho0 at most rho1");
+    Require.present("start", start);
+    if (Require.copyOf("candidates", candidates).isEmpty()) {
+      throw new InputException("candidates: there must be at least one");
     }
     return new Posterior(
         List.copyOf(candidates),
@@ -63,7 +64,7 @@ public final class Posterior {
    * @throws InputException if no candidate allows what happened
    */
   public Posterior after(long idleSteps, boolean liked) {
-    return after(idleSteps, liked ? 1 : 0, liked ? 0 : 1);
+    return after(Require.count("idleSteps", idleSteps), liked ? 1 : 0, liked ? 0 : 1);
   }
 
   /** Several plays that each followed the same idle time; the first play must come alone. */

@@ -1,5 +1,7 @@
 package org.whittleoracle.learning;
 
+import org.whittleoracle.number.internal.Require;
+
 /**
  * A learner's choices one by one, for a {@link Trial} that separates their effects.
  *
@@ -10,6 +12,7 @@ package org.whittleoracle.learning;
 public record Strategy(boolean redrawsEveryArm, boolean forcesPlays, boolean knowsRho1) {
   /** Returns the strategy of a variant that has to learn rho1 too. */
   public static Strategy of(Variant variant) {
+    Require.present("variant", variant);
     return new Strategy(variant == Variant.SAFE, variant == Variant.SAFE, false);
   }
 }

@@ -5,12 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.SplittableRandom;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.playlist.Priority;
+import org.whittleoracle.playlist.internal.Seeds;
 
 /**
  * Thompson sampling with Whittle indices: Algorithm 2 of Meshram, Gopalan and Manjunath.
@@ -23,7 +24,6 @@ import org.whittleoracle.playlist.Priority;
  * <p>Each arm is ranked by the index of one candidate drawn from its posterior, at that candidate's
  * own belief, with no false ties. A sampler is mutable and not thread-safe.
  */
-@SuppressWarnings("index") // Items are checked on entry; draws index a posterior's candidates.
 public final class ThompsonSampler {
   private final Criterion criterion;
   private final Strategy strategy;
@@ -63,7 +63,7 @@ public final class ThompsonSampler {
   private ThompsonSampler(Criterion criterion, Strategy strategy, long seed) {
     this.criterion = criterion;
     this.strategy = strategy;
-    random = new Random(new SplittableRandom(seed).split().nextLong());
+    random = Seeds.sibling(seed);
   }
 
   /**
@@ -79,6 +79,8 @@ public final class ThompsonSampler {
       Criterion criterion,
       Variant variant,
       long seed) {
+    Require.present("criterion", criterion);
+    Require.present("variant", variant);
     return following(candidates, beliefs, criterion, Strategy.of(variant), seed);
   }
 
@@ -89,7 +91,8 @@ public final class ThompsonSampler {
       Criterion criterion,
       Strategy strategy,
       long seed) {
-    if (candidates.isEmpty() || candidates.size() != beliefs.size()) {
+    if (Require.copyOf("candidates", candidates).isEmpty()
+        || candidates.size() != Require.copyOf("beliefs", beliefs).size()) {
       throw new InputException("give candidates and a belief for each of at least one item");
     }
     ThompsonSampler sampler = new ThompsonSampler(criterion, strategy, seed);
@@ -148,9 +151,6 @@ public final class ThompsonSampler {
   }
 
   private ItemKnowledge learner(int item) {
-    if (item < 0 || item >= learners.size()) {
-      throw new InputException("item: there is none at position " + item);
-    }
-    return learners.get(item);
+    return learners.get(Require.within("item", item, 0, learners.size() - 1));
   }
 }

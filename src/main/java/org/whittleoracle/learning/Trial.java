@@ -8,6 +8,7 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.playlist.Drift;
 import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.Item;
@@ -22,7 +23,6 @@ import org.whittleoracle.playlist.Simulation;
  * @param plays the mean number of plays of each item
  * @param starved for each item, the share of runs that never played it in their second half
  */
-@SuppressWarnings("index") // Arrays are by item, by step or by checkpoint, as they were sized.
 public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Double> starved) {
   private static final int CHECKPOINTS = 50;
   private static final int MAX_STEPS = 1_000_000;
@@ -42,7 +42,9 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
   public record Checkpoint(int step, Estimate regret, List<Double> mass) {
     /** Copies the list. */
     public Checkpoint {
-      mass = List.copyOf(mass);
+      Require.present("regret", regret);
+      Require.count("step", step);
+      mass = Require.copyOf("mass", mass);
     }
   }
 
@@ -64,10 +66,11 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
      * @throws LimitException if runs times steps times (items plus grid points) is past 2e9
      */
     public Setting {
-      truth = List.copyOf(truth);
-      if (steps < 1 || steps > MAX_STEPS || runs < 1 || runs > MAX_RUNS) {
-        throw new LimitException("steps must be from 1 to 1000000, and runs from 1 to 10000");
-      }
+      Require.present("grid", grid);
+      Require.present("criterion", criterion);
+      truth = Require.copyOf("truth", truth);
+      Require.within("steps", steps, 1, MAX_STEPS);
+      Require.within("runs", runs, 1, MAX_RUNS);
       double points = (double) grid.rho0().size() * grid.rho1().size() * grid.p().size();
       if (runs * (steps * (truth.size() + points) + CHECKPOINTS * truth.size() * points)
           > MAX_WORK) {
@@ -75,7 +78,7 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
             "runs times steps times (items plus grid points) is past the limit of 2e9");
       }
       for (Item item : truth) {
-        if (!item.epsilon().isZero() || !grid.arms(item.arm().type()).contains(item.arm())) {
+        if (!item.resets() || !grid.arms(item.arm().type()).contains(item.arm())) {
           throw new InputException(
               "'" + item.name() + "' is not a base-model arm (rho0, rho1, p) on the grid");
         }
@@ -87,18 +90,22 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
 
   /** Copies the lists. */
   public Trial {
-    checkpoints = List.copyOf(checkpoints);
-    plays = List.copyOf(plays);
-    starved = List.copyOf(starved);
+    checkpoints = Require.copyOf("checkpoints", checkpoints);
+    plays = Require.copyOf("plays", plays);
+    starved = Require.copyOf("starved", starved);
   }
 
   /** Runs a setting; the result depends on the seed but not on the number of cores. */
   public static Trial of(Setting setting, Variant variant, long seed) {
+    Require.present("setting", setting);
+    Require.present("variant", variant);
     return following(setting, Strategy.of(variant), seed);
   }
 
   /** Runs a setting with any strategy. */
   public static Trial following(Setting setting, Strategy strategy, long seed) {
+    Require.present("setting", setting);
+    Require.present("strategy", strategy);
     int steps = setting.steps();
     int count = Math.min(CHECKPOINTS, steps);
     int[] marks = IntStream.rangeClosed(1, count).map(k -> k * steps / count).toArray();

@@ -1,8 +1,8 @@
 package org.whittleoracle.model;
 
-import java.util.Objects;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * An arm with two hidden states, which a play resets.
@@ -26,23 +26,23 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
   /** Checks the ranges. */
   @SideEffectFree
   public Arm {
-    Objects.requireNonNull(type, "type");
-    Probabilities.require("rho0", rho0);
-    Probabilities.require("rho1", rho1);
-    Probabilities.require("p01", p01);
-    Probabilities.require("p10", p10);
+    Require.present("type", type);
+    Require.exactProbability("rho0", rho0);
+    Require.exactProbability("rho1", rho1);
+    Require.exactProbability("p01", p01);
+    Require.exactProbability("p10", p10);
   }
 
   /** Returns a type A arm of the base model, where {@code p} is the rate from state 0 to 1. */
   @SideEffectFree
   public static Arm typeA(Number rho0, Number rho1, Number p) {
-    return twoWay(ArmType.A, rho0, rho1, Probabilities.require("p", p), Rational.ZERO);
+    return twoWay(ArmType.A, rho0, rho1, Require.exactProbability("p", p), Rational.ZERO);
   }
 
   /** Returns a type B arm of the base model, where {@code p} is the rate from state 1 to 0. */
   @SideEffectFree
   public static Arm typeB(Number rho0, Number rho1, Number p) {
-    return twoWay(ArmType.B, rho0, rho1, Rational.ZERO, Probabilities.require("p", p));
+    return twoWay(ArmType.B, rho0, rho1, Rational.ZERO, Require.exactProbability("p", p));
   }
 
   /** Returns an arm whose state can move both ways while it rests. */
@@ -50,15 +50,16 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
   public static Arm twoWay(ArmType type, Number rho0, Number rho1, Number p01, Number p10) {
     return new Arm(
         type,
-        Probabilities.require("rho0", rho0),
-        Probabilities.require("rho1", rho1),
-        Probabilities.require("p01", p01),
-        Probabilities.require("p10", p10));
+        Require.exactProbability("rho0", rho0),
+        Require.exactProbability("rho1", rho1),
+        Require.exactProbability("p01", p01),
+        Require.exactProbability("p10", p10));
   }
 
   /** Returns the expected reward of a play. */
   @SideEffectFree
   public Rational reward(Belief belief) {
+    Require.present("belief", belief);
     return rho1.add(rho0.subtract(rho1).multiply(belief.value()));
   }
 
@@ -71,6 +72,7 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
   /** Returns the belief after a rest: {@code x (1 - p01) + (1 - x) p10}. */
   @SideEffectFree
   public Belief afterRest(Belief belief) {
+    Require.present("belief", belief);
     return new Belief(p10.add(memory().multiply(belief.value())));
   }
 
@@ -80,6 +82,7 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
    */
   @SideEffectFree
   public Belief fixedPoint(Belief from) {
+    Require.present("from", from);
     if (p10.signum() == 0) {
       return p01.signum() == 0 ? from : Belief.ZERO;
     }
@@ -87,12 +90,18 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
     return new Belief(p01.divide(p10).negate().complement().reciprocal());
   }
 
+  /** Returns {@code p01 + p10}. For an arm of the base model this is its one rate, p. */
+  @SideEffectFree
+  public Rational totalRate() {
+    return p01.add(p10);
+  }
+
   /**
    * Returns {@code 1 - p01 - p10}, the factor by which a rest scales the way to the fixed point.
    */
   @SideEffectFree
   public Rational memory() {
-    return p01.add(p10).complement();
+    return totalRate().complement();
   }
 
   /**

@@ -2,6 +2,7 @@ package org.whittleoracle.model;
 
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The probability that an arm is in state <b>0</b>.
@@ -18,13 +19,13 @@ public record Belief(Rational value) {
   /** Checks the range. */
   @SideEffectFree
   public Belief {
-    Probabilities.require("belief", value);
+    Require.exactProbability("belief", value);
   }
 
   /** Returns the belief with a value in [0, 1]. */
   @SideEffectFree
   public static Belief of(Number value) {
-    return new Belief(Probabilities.require("belief", value));
+    return new Belief(Require.exactProbability("belief", value));
   }
 
   /** Returns the same belief with the two states renamed: {@code 1 - value}. */

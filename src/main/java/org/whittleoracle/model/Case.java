@@ -1,7 +1,7 @@
 package org.whittleoracle.model;
 
-import java.util.Objects;
 import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * Everything that determines one Whittle index.
@@ -14,9 +14,9 @@ public record Case(Arm arm, Criterion criterion, Belief belief) {
   /** Checks that no part is missing. */
   @SideEffectFree
   public Case {
-    Objects.requireNonNull(arm, "arm");
-    Objects.requireNonNull(criterion, "criterion");
-    Objects.requireNonNull(belief, "belief");
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
+    Require.present("belief", belief);
   }
 
   /** Returns the same case with the two states renamed; it has the same index. */

@@ -3,6 +3,7 @@ package org.whittleoracle.model;
 import org.checkerframework.dataflow.qual.Pure;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * What is maximised: discounted reward, or long-run average reward.
@@ -16,13 +17,13 @@ public record Criterion(Rational beta) {
   /** Checks the range. */
   @SideEffectFree
   public Criterion {
-    Probabilities.require("beta", beta);
+    Require.exactProbability("beta", beta);
   }
 
   /** Returns discounted reward for beta in [0, 1), and its limit, average reward, for beta 1. */
   @SideEffectFree
   public static Criterion discounted(Number beta) {
-    return new Criterion(Probabilities.require("beta", beta));
+    return new Criterion(Require.exactProbability("beta", beta));
   }
 
   /** Returns long-run average reward. */

@@ -3,6 +3,7 @@ package org.whittleoracle.model;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The chance that a play fails to reset an arm, which then moves as if it had rested. An arm with a
@@ -17,6 +18,7 @@ public record Epsilon(Rational value) {
   /** Checks the range. */
   @SideEffectFree
   public Epsilon {
+    Require.present("value", value);
     if (value.signum() < 0 || !value.isLessThan(Rational.ONE)) {
       throw new InputException(
           "epsilon: must be at least 0 and below 1, got " + value.toPlainString());
@@ -26,7 +28,7 @@ public record Epsilon(Rational value) {
   /** Returns the epsilon with a value in [0, 1). */
   @SideEffectFree
   public static Epsilon of(Number value) {
-    return new Epsilon(Probabilities.require("epsilon", value));
+    return new Epsilon(Require.exactProbability("epsilon", value));
   }
 
   /** Tells whether this is 0, so that the closed forms apply. */

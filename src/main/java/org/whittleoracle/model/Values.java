@@ -1,6 +1,7 @@
 package org.whittleoracle.model;
 
 import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The solution of the single-arm program at one belief and one subsidy.
@@ -16,7 +17,12 @@ import org.checkerframework.dataflow.qual.SideEffectFree;
  *     belief after a play
  */
 public record Values<T>(T play, T rest, T value, T gain) {
-  /** Holds the four values as given. */
+  /** Checks that no value is missing. */
   @SideEffectFree
-  public Values {}
+  public Values {
+    Require.present("play", play);
+    Require.present("rest", rest);
+    Require.present("value", value);
+    Require.present("gain", gain);
+  }
 }

@@ -2,6 +2,7 @@ package org.whittleoracle.number;
 
 import org.checkerframework.dataflow.qual.Pure;
 import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * A closed interval of reals with finite double ends, and arithmetic that rounds outward.
@@ -46,8 +47,10 @@ public record Interval(double lower, double upper) {
   /** Returns an interval, at most two units in the last place wide, that holds a fraction. */
   @SideEffectFree
   public static Interval of(Rational value) {
+    Require.present("value", value);
     double nearest = value.doubleValue();
-    boolean exact = value.bitLength() <= Binary.PRECISION && value.denominator().bitCount() == 1;
+    boolean exact =
+        value.bitLength() <= BinaryConversion.PRECISION && value.denominator().bitCount() == 1;
     return exact ? point(nearest) : outward(nearest, nearest);
   }
 
@@ -59,18 +62,21 @@ public record Interval(double lower, double upper) {
   /** Returns the sum. */
   @SideEffectFree
   public Interval add(Interval other) {
+    Require.present("other", other);
     return outward(lower + other.lower, upper + other.upper);
   }
 
   /** Returns the difference. */
   @SideEffectFree
   public Interval subtract(Interval other) {
+    Require.present("other", other);
     return outward(lower - other.upper, upper - other.lower);
   }
 
   /** Returns the product. */
   @SideEffectFree
   public Interval multiply(Interval other) {
+    Require.present("other", other);
     return spanning(
         lower * other.lower, lower * other.upper, upper * other.lower, upper * other.upper);
   }
@@ -82,6 +88,7 @@ public record Interval(double lower, double upper) {
    */
   @SideEffectFree
   public Interval divide(Interval other) {
+    Require.present("other", other);
     if (other.sign() == 0) {
       throw new ArithmeticException("division by " + other + ", which holds 0");
     }
@@ -98,22 +105,27 @@ public record Interval(double lower, double upper) {
   /** Returns the interval that holds the larger of a value from each. */
   @SideEffectFree
   public Interval max(Interval other) {
+    Require.present("other", other);
     return new Interval(Math.max(lower, other.lower), Math.max(upper, other.upper));
   }
 
   /** Returns the interval that holds the smaller of a value from each. */
   @SideEffectFree
   public Interval min(Interval other) {
+    Require.present("other", other);
     return new Interval(Math.min(lower, other.lower), Math.min(upper, other.upper));
   }
 
   /** Returns the smallest interval that holds both. */
   @SideEffectFree
   public Interval hull(Interval other) {
+    Require.present("other", other);
     return new Interval(Math.min(lower, other.lower), Math.max(upper, other.upper));
   }
 
-  /** Returns {@code upper - lower}, rounded to nearest. */
+  /**
+   * Returns {@code upper - lower}, rounded to nearest; infinity if that is past the largest double.
+   */
   @Pure
   public double width() {
     return upper - lower;
@@ -122,7 +134,7 @@ public record Interval(double lower, double upper) {
   /** Returns a double in the interval, as near its middle as rounding allows. */
   @Pure
   public double midpoint() {
-    return lower + width() / 2;
+    return Double.isFinite(width()) ? lower + width() / 2 : lower / 2 + upper / 2;
   }
 
   /** Returns 1 or -1 if every point has that sign, and 0 if the interval holds 0. */
@@ -134,6 +146,11 @@ public record Interval(double lower, double upper) {
   /** Tells, exactly, whether a fraction lies in the interval. */
   @SideEffectFree
   public boolean contains(Rational value) {
+    // Rounding keeps order, so only a value that rounds to an end needs an exact comparison.
+    double nearest = Require.present("value", value).doubleValue();
+    if (nearest != lower && nearest != upper) {
+      return lower < nearest && nearest < upper;
+    }
     return !value.isLessThan(Rational.ofBinary(lower))
         && !Rational.ofBinary(upper).isLessThan(value);
   }
@@ -141,6 +158,7 @@ public record Interval(double lower, double upper) {
   /** Tells whether the two intervals share a point. */
   @Pure
   public boolean overlaps(Interval other) {
+    Require.present("other", other);
     return lower <= other.upper && other.lower <= upper;
   }
 

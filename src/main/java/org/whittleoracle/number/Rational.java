@@ -6,11 +6,15 @@ import java.math.MathContext;
 import java.util.Objects;
 import org.apache.commons.math3.Field;
 import org.apache.commons.math3.FieldElement;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.util.LocalizedFormats;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.apache.commons.math3.fraction.Fraction;
+import org.apache.commons.math3.util.MathUtils;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.checkerframework.dataflow.qual.Pure;
 import org.checkerframework.dataflow.qual.SideEffectFree;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * An exact fraction in lowest terms.
@@ -23,8 +27,11 @@ import org.checkerframework.dataflow.qual.SideEffectFree;
  * <p>This stands in for Commons Math's {@code BigFraction}, whose conversion to double misrounds
  * and overflows, and which takes a full-size greatest common divisor after every operation. Sums
  * and products here cancel first (Knuth, <i>Seminumerical Algorithms</i>, section 4.5.1).
+ *
+ * <p>The operations of {@link FieldElement} throw what that interface specifies: {@link
+ * MathArithmeticException}, an {@link ArithmeticException}, for a division by zero, and {@code
+ * NullArgumentException} for null.
  */
-@SuppressWarnings("value:override.return") // Number's stubs assume a boxed constant; this is none.
 public final class Rational extends Number implements FieldElement<Rational>, Comparable<Rational> {
   /** The number 0. */
   public static final Rational ZERO = new Rational(0, 1);
@@ -56,7 +63,8 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
 
   @SideEffectFree
   private Rational(BigInteger numerator, BigInteger denominator) {
-    boolean fits = Integers.fitsWord(numerator) && Integers.fitsWord(denominator);
+    boolean fits =
+        GreatestCommonDivisor.fitsWord(numerator) && GreatestCommonDivisor.fitsWord(denominator);
     top = fits ? numerator.longValue() : 0;
     bottom = fits ? denominator.longValue() : 0;
     bigTop = fits ? null : numerator;
@@ -66,18 +74,21 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   /**
    * Returns the value of an integer, decimal, fraction or finite double.
    *
-   * <p>A double stands for the shortest decimal that rounds to it, so {@code 0.1} is 1/10. Use
-   * {@link #ofBinary} for its exact binary value.
+   * <p>A double or a float stands for the shortest decimal that rounds to it, so {@code 0.1} is
+   * 1/10. Use {@link #ofBinary} for its exact binary value.
    *
    * @throws InputException for NaN, an infinity or an unknown kind of number
    * @throws LimitException for a decimal past the limits of {@link #parse}
    */
   @SideEffectFree
   public static Rational of(Number value) {
+    Require.present("value", value);
     if (value instanceof Rational same) {
       return same;
     } else if (value instanceof Double) {
-      return Decimals.shortest(value.doubleValue());
+      return DecimalText.shortest(value.doubleValue());
+    } else if (value instanceof Float) {
+      return DecimalText.shortest(value.floatValue());
     } else if (value instanceof Integer || value instanceof Long) {
       return of(value.longValue(), 1);
     } else if (value instanceof BigInteger whole) {
@@ -87,7 +98,11 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
     } else if (value instanceof Fraction fraction) {
       return of(fraction.getNumerator(), fraction.getDenominator());
     }
-    return parse(value.toString());
+    // A kind of number that prints as a double does would get digits that vary with Java's version.
+    String text = value.toString();
+    boolean wrapsDouble =
+        !(value instanceof BigDecimal) && text.equals(Double.toString(value.doubleValue()));
+    return wrapsDouble ? DecimalText.shortest(value.doubleValue()) : parse(text);
   }
 
   /**
@@ -97,8 +112,10 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
    */
   @SideEffectFree
   public static Rational of(long numerator, long denominator) {
-    if (denominator > 0 && Integers.fitsWord(numerator) && Integers.fitsWord(denominator)) {
-      long common = Integers.gcd(Math.abs(numerator), denominator);
+    if (denominator > 0
+        && GreatestCommonDivisor.fitsWord(numerator)
+        && GreatestCommonDivisor.fitsWord(denominator)) {
+      long common = GreatestCommonDivisor.gcd(Math.abs(numerator), denominator);
       return new Rational(numerator / common, denominator / common);
     }
     return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
@@ -111,10 +128,12 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
    */
   @SideEffectFree
   public static Rational of(BigInteger numerator, BigInteger denominator) {
+    Require.present("numerator", numerator);
+    Require.present("denominator", denominator);
     if (denominator.signum() == 0) {
-      throw new ArithmeticException("division by zero");
+      throw divisionByZero();
     }
-    BigInteger common = Integers.gcd(numerator, denominator);
+    BigInteger common = GreatestCommonDivisor.gcd(numerator, denominator);
     BigInteger signed = denominator.signum() == 1 ? common : common.negate();
     return new Rational(numerator.divide(signed), denominator.divide(signed));
   }
@@ -126,7 +145,7 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
    */
   @SideEffectFree
   public static Rational ofBinary(double value) {
-    return Binary.exact(value);
+    return BinaryConversion.exact(value);
   }
 
   /**
@@ -137,7 +156,8 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
    */
   @SideEffectFree
   public static Rational parse(String text) {
-    return Decimals.parse(text);
+    Require.present("text", text);
+    return DecimalText.parse(text);
   }
 
   /** Returns the numerator, which carries the sign. */
@@ -161,20 +181,22 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   @Override
   @SideEffectFree
   public Rational add(Rational other) {
+    MathUtils.checkNotNull(other);
     if (shortWith(other)) {
       return of(top * other.bottom + other.top * bottom, bottom * other.bottom);
     }
-    BigInteger common = Integers.gcd(denominator(), other.denominator());
+    BigInteger common = GreatestCommonDivisor.gcd(denominator(), other.denominator());
     BigInteger mine = denominator().divide(common);
     BigInteger theirs = other.denominator().divide(common);
     BigInteger sum = numerator().multiply(theirs).add(other.numerator().multiply(mine));
-    BigInteger left = Integers.gcd(sum, common);
+    BigInteger left = GreatestCommonDivisor.gcd(sum, common);
     return new Rational(sum.divide(left), mine.multiply(other.denominator().divide(left)));
   }
 
   @Override
   @SideEffectFree
   public Rational subtract(Rational other) {
+    MathUtils.checkNotNull(other);
     return add(other.negate());
   }
 
@@ -201,11 +223,12 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   @Override
   @SideEffectFree
   public Rational multiply(Rational other) {
+    MathUtils.checkNotNull(other);
     if (shortWith(other)) {
       return of(top * other.top, bottom * other.bottom);
     }
-    BigInteger down = Integers.gcd(numerator(), other.denominator());
-    BigInteger up = Integers.gcd(other.numerator(), denominator());
+    BigInteger down = GreatestCommonDivisor.gcd(numerator(), other.denominator());
+    BigInteger up = GreatestCommonDivisor.gcd(other.numerator(), denominator());
     return new Rational(
         numerator().divide(down).multiply(other.numerator().divide(up)),
         denominator().divide(up).multiply(other.denominator().divide(down)));
@@ -214,6 +237,7 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   @Override
   @SideEffectFree
   public Rational divide(Rational other) {
+    MathUtils.checkNotNull(other);
     return multiply(other.reciprocal());
   }
 
@@ -221,15 +245,25 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   @SideEffectFree
   public Rational reciprocal() {
     return switch (signum()) {
-      case 0 -> throw new ArithmeticException("division by zero");
+      case 0 -> throw divisionByZero();
       case 1 -> new Rational(denominator(), numerator());
       default -> new Rational(denominator().negate(), numerator().negate());
     };
   }
 
-  /** Returns this to a power, which must not be negative; 0 to the power 0 is 1. */
+  @SideEffectFree
+  private static MathArithmeticException divisionByZero() {
+    return new MathArithmeticException(LocalizedFormats.SIMPLE_MESSAGE, "division by zero");
+  }
+
+  /**
+   * Returns this to a power; 0 to the power 0 is 1.
+   *
+   * @param exponent not negative
+   */
   @SideEffectFree
   public Rational pow(int exponent) {
+    Require.count("exponent", exponent);
     return new Rational(numerator().pow(exponent), denominator().pow(exponent));
   }
 
@@ -245,18 +279,20 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
    */
   @SideEffectFree
   public double log() {
-    return Binary.log(abs());
+    return BinaryConversion.log(abs());
   }
 
   /** Returns the smaller of this and another. */
   @Pure
   public Rational min(Rational other) {
+    Require.present("other", other);
     return other.isLessThan(this) ? other : this;
   }
 
   /** Returns the larger of this and another. */
   @Pure
   public Rational max(Rational other) {
+    Require.present("other", other);
     return isLessThan(other) ? other : this;
   }
 
@@ -269,6 +305,7 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   /** Tells whether this is strictly less than another. */
   @Pure
   public boolean isLessThan(Rational other) {
+    Require.present("other", other);
     return compareTo(other) < 0;
   }
 
@@ -284,7 +321,9 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   @Override
   @Pure
   public double doubleValue() {
-    return bigTop == null ? Binary.nearest(top, bottom) : Binary.nearest(bigTop, denominator());
+    return bigTop == null
+        ? BinaryConversion.nearest(top, bottom)
+        : BinaryConversion.nearest(bigTop, denominator());
   }
 
   /** Returns {@link #doubleValue} narrowed to a float. */
@@ -311,13 +350,14 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   /** Returns this as a decimal, correctly rounded as the context says. */
   @SideEffectFree
   public BigDecimal round(MathContext context) {
+    Require.present("context", context);
     return new BigDecimal(numerator()).divide(new BigDecimal(denominator()), context);
   }
 
   /** Returns the exact value as people type it: a decimal where one ends, else a fraction. */
   @SideEffectFree
   public String toPlainString() {
-    return Decimals.plain(this);
+    return DecimalText.plain(this);
   }
 
   @Override

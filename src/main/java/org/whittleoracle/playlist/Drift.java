@@ -2,6 +2,7 @@ package org.whittleoracle.playlist;
 
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The chance of a like for one arm, in doubles, after any number of rests from a belief. It is
@@ -23,16 +24,18 @@ public final class Drift {
 
   /** Prepares an arm that starts at a belief. */
   public static Drift of(Arm arm, Belief from) {
+    Require.present("arm", arm);
+    Require.present("from", from);
     return new Drift(arm, from);
   }
 
   /** Returns the chance of a like, in [0, 1], after some rests, which must not be negative. */
   public double reward(long rests) {
-    return Math.max(0, Math.min(1, settled + offset * decay(rests)));
+    return Math.max(0, Math.min(1, settled + offset * decay(Require.count("rests", rests))));
   }
 
   /** The share of the way to the fixed point that is left, with its sign. */
-  double decay(long rests) {
+  private double decay(long rests) {
     double size = rests == 0 ? 1 : Math.exp(rests * logMemory);
     return alternates && rests % 2 == 1 ? -size : size;
   }

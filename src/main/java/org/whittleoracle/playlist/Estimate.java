@@ -1,7 +1,9 @@
 package org.whittleoracle.playlist;
 
+import java.util.Arrays;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The mean of some independent runs, with Student's 95% confidence interval.
@@ -12,8 +14,20 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 public record Estimate(double mean, double margin) {
   private static final double UPPER_QUANTILE = 0.975;
 
-  /** Summarises at least one sample. */
+  /** Checks that the mean is finite and the margin not negative. */
+  public Estimate {
+    Require.finite("mean", mean);
+    Require.notNegative("margin", margin);
+  }
+
+  /**
+   * Summarises some runs.
+   *
+   * @param samples at least one finite number
+   */
   public static Estimate of(double... samples) {
+    Require.within("samples", Require.present("samples", samples).length, 1, Integer.MAX_VALUE);
+    Arrays.stream(samples).forEach(sample -> Require.finite("samples", sample));
     DescriptiveStatistics statistics = new DescriptiveStatistics(samples);
     double quantile =
         new TDistribution(Math.max(samples.length - 1, 1))

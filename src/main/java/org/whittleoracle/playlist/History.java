@@ -4,7 +4,6 @@ import java.util.List;
 import org.whittleoracle.model.Belief;
 
 /** All of the plays so far that bears on the future: when each item was last played. */
-@SuppressWarnings("index") // Items are positions in the catalogue, checked where they enter.
 final class History {
   private final List<Item> items;
 

@@ -3,6 +3,8 @@ package org.whittleoracle.playlist;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Epsilon;
+import org.whittleoracle.model.internal.ArmFamily;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * One entry of a catalogue. A catalogue is a list of these, and results refer to them by position.
@@ -15,6 +17,31 @@ import org.whittleoracle.model.Epsilon;
 public record Item(String name, Arm arm, Belief belief, Epsilon epsilon) {
   /** Returns an item that a play resets. */
   public static Item of(String name, Arm arm, Belief belief) {
+    Require.present("name", name);
+    Require.present("arm", arm);
+    Require.present("belief", belief);
     return new Item(name, arm, belief, Epsilon.ZERO);
+  }
+
+  /** Checks that no part is missing. */
+  public Item {
+    Require.present("name", name);
+    Require.present("arm", arm);
+    Require.present("belief", belief);
+    Require.present("epsilon", epsilon);
+  }
+
+  /** Tells whether every play resets this item, so that its beliefs do not depend on the likes. */
+  public boolean resets() {
+    return family().resets();
+  }
+
+  ArmFamily family() {
+    return ArmFamily.of(epsilon);
+  }
+
+  /** The same item under no name, so that equal arms compare as equal. */
+  Item unnamed() {
+    return new Item("", arm, belief, epsilon);
   }
 }

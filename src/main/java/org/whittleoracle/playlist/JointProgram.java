@@ -15,7 +15,6 @@ import org.whittleoracle.number.Interval;
  * cap. At the cap it earns the least reward it could still have in one solve and the most in
  * another, which brackets the true optimum. The cap grows until they meet.
  */
-@SuppressWarnings("index") // States are numbered as found; positions are below twice the ages.
 final class JointProgram {
   static final double MAX_BETA = 0.9999;
 

@@ -3,16 +3,16 @@ package org.whittleoracle.playlist;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.playlist.internal.Seeds;
 
 /**
  * A simulated listener, with a hidden state for each item that moves one step at a time. It uses no
  * beliefs, so it checks the code that does. It is mutable and not thread-safe.
  */
-@SuppressWarnings("index") // Items are checked on entry, and states are 0 or 1.
 public final class Listener {
   private final List<Item> items;
   private final Random random;
@@ -25,8 +25,8 @@ public final class Listener {
 
   private Listener(List<Item> items, long seed) {
     this.items = Catalogues.nonEmpty(items);
-    // Random's first draws from nearby seeds are nearly equal, so the seed is mixed first.
-    random = new Random(new SplittableRandom(seed).nextLong());
+
+    random = Seeds.random(seed);
     states = new int[items.size()];
     movedTo = new long[items.size()];
     Arrays.fill(movedTo, -1);
@@ -43,7 +43,7 @@ public final class Listener {
    * @throws InputException if there is no item at that position
    */
   public boolean play(int position) {
-    Item item = items.get(Catalogues.count("item", position, 0, items.size() - 1));
+    Item item = items.get(Require.within("item", position, 0, items.size() - 1));
     Arm arm = item.arm();
     double[] leaving = {arm.p01().doubleValue(), arm.p10().doubleValue()};
     if (movedTo[position] < 0) {
@@ -54,7 +54,7 @@ public final class Listener {
       state = happens(leaving[state]) ? 1 - state : state;
     }
     boolean liked = happens((state == 0 ? arm.rho0() : arm.rho1()).doubleValue());
-    if (happens(item.epsilon().value().doubleValue())) {
+    if (happens(item.family().chanceOfNoReset().doubleValue())) {
       states[position] = happens(leaving[state]) ? 1 - state : state;
     } else {
       states[position] = arm.type() == ArmType.A ? 0 : 1;

@@ -12,7 +12,6 @@ import org.whittleoracle.model.Criterion;
  * Parallel rollout on a few items: at each step, try some plays, follow each base policy after each
  * to the horizon, and make the play that starts the best of those futures.
  */
-@SuppressWarnings("index") // Members index the shortlist; positions are clamped to the tables.
 final class Lookahead {
   /** Steps discounted below this do not count in a future. */
   private static final double NEGLIGIBLE = 1e-4;

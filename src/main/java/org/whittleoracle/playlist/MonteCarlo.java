@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The reward of a policy against simulated {@link Listener}s, over many seeded runs. This is the
@@ -16,7 +17,6 @@ import org.whittleoracle.number.LimitException;
  * @param discounted the same with the first step weighted 1, the next beta, and so on
  * @param plays the mean number of plays of each item
  */
-@SuppressWarnings("index") // Players choose positions in the catalogue; a run has two sums.
 public record MonteCarlo(Estimate total, Estimate discounted, List<Double> plays) {
   private static final int MAX_RUNS = 1_000_000;
 
@@ -32,7 +32,9 @@ public record MonteCarlo(Estimate total, Estimate discounted, List<Double> plays
 
   /** Copies the list. */
   public MonteCarlo {
-    plays = List.copyOf(plays);
+    Require.present("total", total);
+    Require.present("discounted", discounted);
+    plays = Require.copyOf("plays", plays);
   }
 
   /**
@@ -43,9 +45,11 @@ public record MonteCarlo(Estimate total, Estimate discounted, List<Double> plays
    */
   public static MonteCarlo of(
       List<Item> catalogue, Policy policy, Criterion criterion, int steps, int runs, long seed) {
+    Require.present("policy", policy);
+    Require.present("criterion", criterion);
     List<Item> items = Catalogues.nonEmpty(catalogue);
-    Catalogues.count("runs", runs, 2, MAX_RUNS);
-    Catalogues.count("steps", steps, 1, Simulation.MAX_STEPS);
+    Require.within("runs", runs, 2, MAX_RUNS);
+    Require.within("steps", steps, 1, Simulation.MAX_STEPS);
     if ((double) runs * steps * items.size() > MAX_WORK) {
       throw new LimitException("runs: runs times steps times items is past the limit of 5e9");
     }
@@ -78,12 +82,12 @@ public record MonteCarlo(Estimate total, Estimate discounted, List<Double> plays
 
   private static Supplier<Player> players(
       List<Item> items, Policy policy, Criterion criterion, int steps, long seed) {
-    boolean dualSpeed = items.stream().anyMatch(item -> !item.epsilon().isZero());
+    boolean dualSpeed = items.stream().anyMatch(item -> !item.resets());
     if (dualSpeed && (policy == Policy.WHITTLE || policy == Policy.MYOPIC)) {
       Criterion ranking = policy == Policy.WHITTLE ? criterion : Criterion.discounted(0);
       return new ReactivePolicy(items, ranking)::start;
     }
-    // The two policies that ignore beliefs can ignore epsilon too.
+    // The two policies that ignore beliefs can treat every arm as one that resets.
     List<Item> plain =
         policy == Policy.ROLLOUT
             ? Catalogues.resetOnly(items, "rollout")

@@ -5,6 +5,7 @@ import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * How much the best policy can earn from a catalogue, over an endless playlist.
@@ -29,6 +30,7 @@ public final class Optimum {
    * @throws InputException for an empty catalogue, or average reward with dual-speed arms
    */
   public static double upperBound(List<Item> catalogue, Criterion criterion) {
+    Require.present("criterion", criterion);
     return new Relaxation(Catalogues.nonEmpty(catalogue), criterion).least();
   }
 
@@ -39,6 +41,10 @@ public final class Optimum {
    * @param discounted the run's discounted reward, which for average reward is its total
    */
   public static double gap(double discounted, int steps, double bound, Criterion criterion) {
+    Require.present("criterion", criterion);
+    Require.finite("discounted", discounted);
+    Require.within("steps", steps, 1, Integer.MAX_VALUE);
+    Require.finite("bound", bound);
     double reward = criterion.isAverage() ? discounted / steps : discounted;
     return bound < Double.MIN_NORMAL ? 0 : 1 - reward / bound;
   }
@@ -51,8 +57,9 @@ public final class Optimum {
    *     0.9999
    */
   public static Interval joint(List<Item> catalogue, Criterion criterion) {
+    Require.present("criterion", criterion);
     List<Item> items = Catalogues.resetOnly(catalogue, "the joint optimum");
-    Catalogues.count("items for the joint optimum", items.size(), 1, MAX_JOINT_ITEMS);
+    Require.within("items for the joint optimum", items.size(), 1, MAX_JOINT_ITEMS);
     if (criterion.beta().doubleValue() > JointProgram.MAX_BETA) {
       throw new LimitException("beta: the joint optimum needs beta at most 0.9999");
     }

@@ -2,14 +2,14 @@ package org.whittleoracle.playlist;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.UndecidedException;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The Whittle index of one arm as it rests from a belief, compared without false ties.
@@ -24,29 +24,13 @@ public final class Priority {
 
   private final ExactCourse exact;
 
-  /** Null for an oscillating arm. */
-  private final @Nullable WhittleIndex index;
-
-  private final double limit;
-
-  /** The sign of the reward at the start, less that at the fixed point. */
-  private final int side;
-
-  private final double logReward;
-  private final double logDistance;
-  private final double logMemory;
+  private final IndexCourse course;
+  private final Criterion criterion;
 
   private Priority(Arm arm, Belief start, Criterion criterion) {
-    exact = new ExactCourse(arm, start, criterion);
-    Belief fixed = arm.fixedPoint(start);
-    Rational distance = start.value().subtract(fixed.value());
-    Rational reward = distance.multiply(arm.rho0().subtract(arm.rho1()));
-    index = arm.oscillates() ? null : WhittleIndex.of(arm, criterion);
-    limit = index == null ? Double.NaN : index.at(fixed);
-    side = reward.signum();
-    logReward = reward.log();
-    logDistance = distance.log();
-    logMemory = arm.memory().log();
+    this.exact = new ExactCourse(arm, start, criterion);
+    this.course = IndexCourse.of(exact, criterion);
+    this.criterion = criterion;
   }
 
   /**
@@ -55,32 +39,37 @@ public final class Priority {
    * @throws LimitException for a rate or {@code 1 - beta} that is positive but below 1e-290
    */
   public static Priority of(Arm arm, Belief start, Criterion criterion) {
+    Require.present("arm", arm);
+    Require.present("start", start);
+    Require.present("criterion", criterion);
     return new Priority(arm, start, criterion);
   }
 
-  /** Returns the index after some rests, within 2e-12. */
+  /**
+   * Returns the index after some rests, within 2e-12.
+   *
+   * @param rests not negative
+   */
   public double at(long rests) {
-    if (index == null) {
-      Arm arm = exact.arm;
-      Belief start = exact.start;
-      double fixed = arm.fixedPoint(start).value().doubleValue();
-      double belief =
-          fixed + (start.value().doubleValue() - fixed) * Drift.of(arm, start).decay(rests);
-      Belief near = Belief.of(Math.max(0, Math.min(1, belief)));
-      return exact.index(near).doubleValue();
-    }
-    return hasSettled(rests) ? limit : limit + side * Math.exp(logFade(rests)) * stretch(rests);
+    return course.at(Require.count("rests", rests));
   }
 
   /**
    * Returns the exact sign of this index after some rests, less another after its own. Both must be
    * for the same criterion.
    *
+   * @return 1 if this index is the higher, -1 if the other is, and 0 only if they are equal
    * @throws UndecidedException if they agree to eleven digits in their deviations too, and are too
    *     large to compare as fractions
    */
   public int compare(long rests, Priority other, long otherRests) {
-    double difference = at(rests) - other.at(otherRests);
+    Require.present("other", other);
+    if (!criterion.equals(other.criterion)) {
+      throw new InputException(
+          "other: must have the same criterion, got beta "
+              + other.criterion.beta().toPlainString());
+    }
+    double difference = at(rests) - other.course.at(Require.count("otherRests", otherRests));
     if (Math.abs(difference) > MARGIN) {
       return difference > 0 ? 1 : -1;
     } else if (isTwin(other) && rests == otherRests) {
@@ -96,12 +85,16 @@ public final class Priority {
     }
   }
 
-  /** For an other arm that has rested no longer than this, so is the cheaper to expand. */
+  /**
+   * Tries ever more costly ways to order two indices. The other arm has rested no longer than this
+   * one, so its exact index is the shorter fraction, and is the first to be worked out.
+   */
   private int compareClosely(long rests, Priority other, long otherRests) {
     Rational limits = exact.limit().subtract(other.exact.limit());
-    SignedLog mine = deviation(rests);
+    SignedLog mine = course.deviation(rests);
     OptionalInt sign =
-        SignedLog.signOfSum(SignedLog.of(limits), mine, other.deviation(otherRests).negate());
+        SignedLog.signOfSum(
+            SignedLog.of(limits), mine, other.course.deviation(otherRests).negate());
     if (sign.isEmpty() && limits.signum() == 0) {
       sign = compareWithoutSharedRests(rests, other, otherRests);
     }
@@ -123,8 +116,12 @@ public final class Priority {
     }
     Optional<Rational> mine = exact.coefficient(rests);
     Optional<Rational> theirs = other.exact.coefficient(otherRests);
-    if (index != null && mine.isEmpty() && theirs.isEmpty() && exact.arm.equals(other.exact.arm)) {
-      // One curve, which falls strictly with the distance from the fixed point.
+    if (course instanceof MonotoneCourse
+        && mine.isEmpty()
+        && theirs.isEmpty()
+        && exact.arm.equals(other.exact.arm)) {
+      // Both follow the same index curve, which falls strictly with the distance from the fixed
+      // point.
       mine = Optional.of(exact.distance().abs().negate());
       theirs = Optional.of(other.exact.distance().abs().negate());
     }
@@ -141,85 +138,46 @@ public final class Priority {
    * at every step while both rest some more.
    */
   boolean staysAhead(long rests, Priority other, long otherRests, long more) {
-    double lowest = Math.min(at(rests), at(turningPoint(rests, more)));
-    double highest = Math.max(other.at(otherRests), other.at(other.turningPoint(otherRests, more)));
+    double lowest = Math.min(at(rests), at(course.furthestWithin(rests, more)));
+    double highest =
+        Math.max(other.at(otherRests), other.at(other.course.furthestWithin(otherRests, more)));
     if (lowest - highest > MARGIN || isTwin(other) && rests == otherRests) {
       return true;
-    } else if (!(Math.abs(limit - other.limit) <= MARGIN)) {
+    }
+    // What follows orders two courses that settle steadily on nearly the same limit.
+    if (!(course instanceof MonotoneCourse mine)
+        || !(other.course instanceof MonotoneCourse theirs)
+        || Math.abs(mine.limit - theirs.limit) > MARGIN) {
       return false;
     }
-    int sign = deviation(rests).sign();
-    int otherSign = other.deviation(otherRests).sign();
-    if (sign != deviation(rests + more).sign()
-        || otherSign != other.deviation(otherRests + more).sign()) {
+    int sign = mine.deviation(rests).sign();
+    int otherSign = theirs.deviation(otherRests).sign();
+    if (sign != mine.deviation(rests + more).sign()
+        || otherSign != theirs.deviation(otherRests + more).sign()) {
       return false;
-    } else if (exact.arm.equals(other.exact.arm) && logMemory != Double.NEGATIVE_INFINITY) {
+    } else if (exact.arm.equals(other.exact.arm) && mine.logMemory != Double.NEGATIVE_INFINITY) {
       // A rest keeps the beliefs of equal arms in order.
       return true;
     } else if (!exact.limit().equals(other.exact.limit())) {
       return false;
-    } else if (sign != otherSign || sign == 0 || fadesLike(other)) {
+    } else if (sign != otherSign
+        || sign == 0
+        || mine.logMemory == theirs.logMemory && fadesLike(other)) {
       return true;
     }
     return sign > 0
-        ? deviatesMore(rests, other, otherRests, more)
-        : other.deviatesMore(otherRests, this, rests, more);
+        ? mine.deviatesMore(rests, theirs, otherRests, more)
+        : theirs.deviatesMore(otherRests, mine, rests, more);
   }
 
   /** Whether every rest scales both deviations by the same factor. */
   private boolean fadesLike(Priority other) {
-    return logMemory == other.logMemory
-        && exact.arm.memory().equals(other.exact.arm.memory())
+    return exact.arm.memory().equals(other.exact.arm.memory())
         && exact.coefficient(0).isPresent()
         && other.exact.coefficient(0).isPresent();
   }
 
-  /** The log of a deviation is linear in the rests, plus that of a stretch which only grows. */
-  private boolean deviatesMore(long rests, Priority other, long otherRests, long more) {
-    double least = Math.log(stretch(rests));
-    double most = Math.log(other.stretch(otherRests + more));
-    return SignedLog.exceeds(logFade(rests) + least, other.logFade(otherRests) + most)
-        && SignedLog.exceeds(
-            logFade(rests + more) + least, other.logFade(otherRests + more) + most);
-  }
-
-  /** With now, the step whose index bounds those of the coming steps. */
-  private long turningPoint(long rests, long more) {
-    return index == null ? rests + 1 : rests + more;
-  }
-
   private boolean isTwin(Priority other) {
     return exact.arm.equals(other.exact.arm) && exact.start.equals(other.exact.start);
-  }
-
-  private boolean hasSettled(long rests) {
-    return side == 0 || rests > 0 && logMemory == Double.NEGATIVE_INFINITY;
-  }
-
-  private double logDecay(long rests) {
-    return rests == 0 ? 0 : rests * logMemory;
-  }
-
-  /** The log of how far the reward is from its limit. */
-  private double logFade(long rests) {
-    return logReward + logDecay(rests);
-  }
-
-  private double stretch(long rests) {
-    return index == null ? Double.NaN : index.stretch(side < 0, logDistance + logDecay(rests));
-  }
-
-  /** The index less its limit. */
-  private SignedLog deviation(long rests) {
-    if (index == null) {
-      Optional<Rational> coefficient = exact.coefficient(rests);
-      if (coefficient.isEmpty()) {
-        return SignedLog.of(exact.at(rests).subtract(exact.limit()));
-      }
-      Rational signed = rests % 2 == 0 ? coefficient.get() : coefficient.get().negate();
-      return new SignedLog(signed.signum(), signed.log() + logDecay(rests));
-    }
-    double stretch = hasSettled(rests) ? 0 : stretch(rests);
-    return stretch == 0 ? SignedLog.ZERO : new SignedLog(side, logFade(rests) + Math.log(stretch));
   }
 }

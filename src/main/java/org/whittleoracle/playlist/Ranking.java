@@ -14,8 +14,6 @@ import org.whittleoracle.model.Criterion;
  * ceiling, each twice the size of the last, and a tier is only prepared or brought up to date at a
  * step when its ceiling reaches the best index found above it.
  */
-@SuppressWarnings(
-    "index") // Tiers are ranges of the sorted members, of which there is at least one.
 final class Ranking {
   private static final int FIRST_TIER = 32;
 

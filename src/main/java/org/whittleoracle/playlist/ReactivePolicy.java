@@ -6,19 +6,19 @@ import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Criterion;
-import org.whittleoracle.solver.DualSpeedSolver;
+import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.solver.dispatch.Solvers;
 
 /**
  * The Whittle or myopic policy for a catalogue with dual-speed arms, whose beliefs follow the
  * likes. Those arms are ranked by an approximate index; the others are ranked exactly among
  * themselves.
  */
-@SuppressWarnings("index") // Beliefs are by position in the list of dual-speed arms.
 final class ReactivePolicy {
   /** Each needs a table of indices, and is scanned at every step. */
   private static final int MAX_DUAL_SPEED = 200;
 
-  private record Dual(int item, Arm arm, double epsilon, DoubleUnaryOperator index) {
+  private record Dual(int item, Arm arm, double noReset, DoubleUnaryOperator index) {
     double afterRest(double belief) {
       double next = belief * (1 - arm.p01().doubleValue()) + (1 - belief) * arm.p10().doubleValue();
       return Math.min(next, 1);
@@ -29,7 +29,7 @@ final class ReactivePolicy {
       double other = (1 - belief) * (liked ? arm.rho1() : arm.rho1().complement()).doubleValue();
       double seen = joint + other == 0 ? belief : joint / (joint + other);
       double reset = arm.afterPlay().value().doubleValue();
-      return Math.min((1 - epsilon) * reset + epsilon * afterRest(seen), 1);
+      return Math.min((1 - noReset) * reset + noReset * afterRest(seen), 1);
     }
   }
 
@@ -41,21 +41,23 @@ final class ReactivePolicy {
   ReactivePolicy(List<Item> items, Criterion ranking) {
     this.items = items;
     this.ranking = ranking;
-    resetItems =
-        IntStream.range(0, items.size()).filter(i -> items.get(i).epsilon().isZero()).toArray();
-    Catalogues.count("dual-speed arms", items.size() - resetItems.length, 1, MAX_DUAL_SPEED);
+    resetItems = IntStream.range(0, items.size()).filter(i -> items.get(i).resets()).toArray();
+    Require.within("dual-speed arms", items.size() - resetItems.length, 1, MAX_DUAL_SPEED);
     duals =
         IntStream.range(0, items.size())
-            .filter(i -> !items.get(i).epsilon().isZero())
+            .filter(i -> !items.get(i).resets())
             .parallel()
             .mapToObj(i -> dual(i, items.get(i), ranking))
             .toList();
   }
 
   private static Dual dual(int position, Item item, Criterion ranking) {
-    DualSpeedSolver solver = DualSpeedSolver.of(item.arm(), item.epsilon(), ranking);
-    double epsilon = item.epsilon().value().doubleValue();
-    return new Dual(position, item.arm(), epsilon, solver.approximateIndex());
+    double noReset = item.family().chanceOfNoReset().doubleValue();
+    return new Dual(
+        position,
+        item.arm(),
+        noReset,
+        Solvers.approximateIndex(item.arm(), item.family(), ranking));
   }
 
   /** Starts one run. */

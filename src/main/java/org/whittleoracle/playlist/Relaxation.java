@@ -16,8 +16,8 @@ import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Values;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.solver.DualSpeedSolver;
-import org.whittleoracle.solver.Solver;
+import org.whittleoracle.solver.dispatch.Method;
+import org.whittleoracle.solver.dispatch.Solvers;
 
 /**
  * The Lagrangian relaxation of a catalogue. At any subsidy, what resting for ever earns plus what
@@ -37,7 +37,7 @@ final class Relaxation {
   private static final double LOWEST_SUBSIDY = -1;
 
   /** Enough for a gap in hundredths of a percent, and much quicker than the solver's best. */
-  private static final double DUAL_SPEED_WIDTH = 1e-4;
+  private static final double VALUE_WIDTH = 1e-4;
 
   private static final int MAX_EVALUATIONS = 500;
 
@@ -56,7 +56,7 @@ final class Relaxation {
     this.criterion = criterion;
     Map<Item, Long> counts =
         items.stream()
-            .map(item -> new Item("", item.arm(), item.belief(), item.epsilon()))
+            .map(Item::unnamed)
             .collect(groupingBy(item -> item, LinkedHashMap::new, counting()));
     groups =
         counts.entrySet().stream()
@@ -76,7 +76,7 @@ final class Relaxation {
     // Near the top, rounding can outweigh the slope; only a clear rise ends the descent.
     for (; top - step > LOWEST_SUBSIDY; step *= GROWTH) {
       double next = bound(top - step);
-      if (next > previous * (1 + DUAL_SPEED_WIDTH)) {
+      if (next > previous * (1 + VALUE_WIDTH)) {
         break;
       }
       previous = next;
@@ -111,10 +111,8 @@ final class Relaxation {
 
   private Interval value(Item item, Rational subsidy) {
     Values<Interval> values =
-        item.epsilon().isZero()
-            ? Solver.of(item.arm(), criterion).values(item.belief(), subsidy)
-            : DualSpeedSolver.of(item.arm(), item.epsilon(), criterion)
-                .values(item.belief(), subsidy, DUAL_SPEED_WIDTH);
+        Solvers.of(item.arm(), item.family(), criterion, Method.DP)
+            .values(item.belief(), subsidy, VALUE_WIDTH);
     return criterion.isAverage() ? values.gain() : values.value();
   }
 }

@@ -14,7 +14,6 @@ import org.whittleoracle.model.Criterion;
  * <p>The lookahead works on a shortlist and in doubles. Its plan is then valued beside the true
  * playlist of each base policy and the best is taken, which is why it is never worse than they are.
  */
-@SuppressWarnings("index") // Plans hold positions in the catalogue, and have one for each step.
 final class Rollout {
   /** The lookahead considers this many items: more than a policy keeps in rotation. */
   private static final int SHORTLIST = 40;

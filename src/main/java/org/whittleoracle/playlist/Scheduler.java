@@ -4,13 +4,14 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.UndecidedException;
+import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.playlist.internal.Seeds;
 
 /**
  * A playlist, one item at a time.
@@ -45,9 +46,9 @@ public final class Scheduler {
     this.policy = policy;
     this.criterion = criterion;
     this.history = new History(Catalogues.resetOnly(items, "a fixed playlist"));
-    this.random = new Random(new SplittableRandom(seed).nextLong());
+    this.random = Seeds.random(seed);
     this.horizon =
-        policy == Policy.ROLLOUT ? Catalogues.count("rollout steps", horizon, 1, MAX_HORIZON) : 0;
+        policy == Policy.ROLLOUT ? Require.within("rollout steps", horizon, 1, MAX_HORIZON) : 0;
   }
 
   /**
@@ -56,6 +57,8 @@ public final class Scheduler {
    * @throws InputException if the catalogue is empty or holds a dual-speed arm
    */
   public static Scheduler of(List<Item> catalogue, Policy policy, Criterion criterion) {
+    Require.present("policy", policy);
+    Require.present("criterion", criterion);
     return of(catalogue, policy, criterion, 1, DEFAULT_HORIZON);
   }
 
@@ -69,6 +72,8 @@ public final class Scheduler {
    */
   public static Scheduler of(
       List<Item> catalogue, Policy policy, Criterion criterion, long seed, int horizon) {
+    Require.present("policy", policy);
+    Require.present("criterion", criterion);
     return new Scheduler(catalogue, policy, criterion, seed, horizon);
   }
 
@@ -83,7 +88,7 @@ public final class Scheduler {
           case WHITTLE -> best(criterion);
           case MYOPIC -> best(Criterion.discounted(0));
           case ROUND_ROBIN -> (history.last() + 1) % history.size();
-          case RANDOM -> random.nextInt(Math.max(history.size(), 1));
+          case RANDOM -> random.nextInt(history.size());
           case ROLLOUT -> planned();
         };
     advance(item);
@@ -97,7 +102,7 @@ public final class Scheduler {
    */
   public void record(int item) {
     plan.clear();
-    advance(Catalogues.count("item", item, 0, history.size() - 1));
+    advance(Require.within("item", item, 0, history.size() - 1));
   }
 
   private void advance(int item) {

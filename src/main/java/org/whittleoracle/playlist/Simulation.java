@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * The expected reward of a policy, without sampling: beliefs, and so the playlist, do not depend on
@@ -19,7 +20,6 @@ import org.whittleoracle.number.InputException;
  * <p>Each step's reward is within 1e-15, and sums are compensated. For {@link Policy#RANDOM} the
  * result is the expectation given the playlist that the seed draws.
  */
-@SuppressWarnings("index") // A playlist holds positions in the catalogue, and one for each step.
 public final class Simulation {
   /** The most steps of a run. */
   public static final int MAX_STEPS = 10_000_000;
@@ -44,7 +44,9 @@ public final class Simulation {
    */
   public static Simulation of(
       List<Item> catalogue, Policy policy, Criterion criterion, int steps, long seed) {
-    int[] playlist = new int[Catalogues.count("steps", steps, 1, MAX_STEPS)];
+    Require.present("policy", policy);
+    Require.present("criterion", criterion);
+    int[] playlist = new int[Require.within("steps", steps, 1, MAX_STEPS)];
     Scheduler scheduler = Scheduler.of(catalogue, policy, criterion, seed, steps);
     for (int step = 0; step < steps; step++) {
       playlist[step] = scheduler.next();

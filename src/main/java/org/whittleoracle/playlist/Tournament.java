@@ -10,7 +10,6 @@ import org.whittleoracle.model.Criterion;
  * cannot turn, found from the monotone course of the two indices. A step replays only the matches
  * above the item played and those whose time has run out.
  */
-@SuppressWarnings("index") // Nodes run from 1 to 2 n - 1, with the leaves from n; n is at least 1.
 final class Tournament {
   /** More steps than any run takes. */
   private static final long FOR_EVER = 1L << 40;

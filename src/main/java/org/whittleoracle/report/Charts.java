@@ -6,11 +6,10 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.whittleoracle.audit.Family;
 import org.whittleoracle.audit.PrintedValues;
 import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.formula.WhittleIndex;
-import org.whittleoracle.io.Numeral;
+import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
@@ -18,6 +17,7 @@ import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Values;
+import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
@@ -26,7 +26,6 @@ import org.whittleoracle.playlist.Simulation;
 import org.whittleoracle.solver.Solver;
 
 /** The charts of the report. */
-@SuppressWarnings("index") // Arrays are by step, and lists by item, within their own lengths.
 final class Charts {
   private static final String BELIEF = "belief, P(state 0)";
 
@@ -43,7 +42,7 @@ final class Charts {
             BELIEF,
             "Whittle index");
     for (ArmType type : ArmType.values()) {
-      Arm arm = new Family(type, true, true).arm(0.2, 0.8, 0.25, 0.1);
+      Arm arm = new PaperFamily(type, true, true).arm(0.2, 0.8, 0.25, 0.1);
       index(plot, "type " + type, type.ordinal(), arm, Criterion.average());
     }
     return plot;
@@ -80,7 +79,7 @@ final class Charts {
   /** The values at the subsidy that makes belief 0.5 the threshold. */
   static Plot values(String name, Arm arm, Criterion criterion) {
     Solver solver = Solver.of(arm, criterion);
-    Numeral rounded = Numeral.rounded(solver.index(Belief.of(0.5)).midpoint(), 4);
+    FormattedNumber rounded = FormattedNumber.rounded(solver.index(Belief.of(0.5)).midpoint(), 4);
     Rational subsidy = Rational.parse(rounded.text());
     DoubleFunction<Values<Interval>> at = x -> solver.values(Belief.of(x), subsidy);
     Plot plot =

@@ -3,7 +3,7 @@ package org.whittleoracle.report;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
-import org.whittleoracle.io.Fields;
+import org.whittleoracle.io.write.Fields;
 
 /** Builds one page. Every text passes through here and is escaped, so a name is never markup. */
 final class Html {

@@ -28,7 +28,7 @@ import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
-import org.whittleoracle.io.Cells;
+import org.whittleoracle.io.read.Cells;
 
 /** A line chart in the report's style, drawn to SVG. */
 final class Plot {
@@ -84,7 +84,7 @@ final class Plot {
   void line(String name, int colour, boolean dashed, double[] across, double[] up) {
     int series = data.getSeriesCount();
     data.addSeries(name, new double[][] {across, up});
-    lines.setSeriesPaint(series, COLOURS.get(Math.max(colour, 0) % COLOURS.size()));
+    lines.setSeriesPaint(series, COLOURS.get(colour % COLOURS.size()));
     lines.setSeriesStroke(series, dashed ? DASHED : SOLID);
   }
 

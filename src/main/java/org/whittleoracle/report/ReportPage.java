@@ -12,9 +12,8 @@ import org.whittleoracle.audit.Headline;
 import org.whittleoracle.audit.Verdict;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.experiments.Learner;
-import org.whittleoracle.io.Fields;
-import org.whittleoracle.io.LearningTables;
-import org.whittleoracle.io.Numeral;
+import org.whittleoracle.io.write.Fields;
+import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.model.Arm;
@@ -171,7 +170,7 @@ public final class ReportPage {
     double bound = Optimum.upperBound(items, criterion);
     html.paragraph(
         "Expected reward over 800 steps, without sampling. No policy can pass the Lagrangian bound of "
-            + Numeral.roundedUp(bound, 6)
+            + FormattedNumber.roundedUp(bound, 6)
             + (criterion.isAverage() ? " per step in the long run." : " on an endless playlist."));
     html.chart(Charts.rewards(runs, criterion, bound));
     List<Fields> rows = new ArrayList<>();
@@ -181,8 +180,8 @@ public final class ReportPage {
           rows.add(
               new Fields()
                   .put("policy", policy)
-                  .put("likes", Numeral.rounded(run.total(), 6))
-                  .put("discounted", Numeral.rounded(run.discounted(), 6))
+                  .put("likes", FormattedNumber.rounded(run.total(), 6))
+                  .put("discounted", FormattedNumber.rounded(run.discounted(), 6))
                   .put("below the bound", String.format(Locale.ROOT, "%.2f%%", 100 * gap)));
         });
     html.table(rows);
@@ -199,13 +198,15 @@ public final class ReportPage {
             + " runs. Regret is against the Whittle policy that knows the arms. The safe learner both redraws every arm and forces rare plays; two others do one of these each. The learner called "
             + String.join(" ", Learner.CAVEAT));
     html.chart(Charts.regret(trials));
-    html.table(
-        trials.entrySet().stream()
-            .map(
-                run ->
-                    LearningTables.summary(run.getKey(), run.getValue())
-                        .only("variant", "regret", "regretMargin", "starved"))
-            .toList());
+    List<Fields> rows = new ArrayList<>();
+    trials.forEach(
+        (learner, trial) ->
+            rows.add(
+                new Fields()
+                    .put("learner", learner)
+                    .put("regret", FormattedNumber.rounded(trial.last().regret().mean(), 4))
+                    .put("starved", trial.starved())));
+    html.table(rows);
     html.paragraph(
         "Starved is, for each item, the share of runs with no play of it in their second half.");
     trials.keySet().retainAll(List.of(Learner.SAFE, Learner.PRINTED));

@@ -1,6 +1,8 @@
 package org.whittleoracle.solver;
 
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Interval;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * What was established about the index of a dual-speed arm at one belief. These arms are not known
@@ -12,4 +14,13 @@ import org.whittleoracle.number.Interval;
  * @param undecided how many of those tried could not be certified either way
  * @param contradicted how many were certified to show another crossing
  */
-public record DualSpeedIndex(Interval interval, int confirmed, int undecided, int contradicted) {}
+public record DualSpeedIndex(Interval interval, int confirmed, int undecided, int contradicted) {
+  /** Checks that no count is negative. */
+  @SideEffectFree
+  public DualSpeedIndex {
+    Require.present("interval", interval);
+    Require.count("confirmed", confirmed);
+    Require.count("undecided", undecided);
+    Require.count("contradicted", contradicted);
+  }
+}

@@ -1,23 +1,19 @@
 package org.whittleoracle.solver;
 
-import static java.util.Collections.frequency;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Epsilon;
 import org.whittleoracle.model.Values;
-import org.whittleoracle.model.internal.Magnitudes;
+import org.whittleoracle.model.internal.SolverLimits;
+import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.solver.dualspeed.GridProgram;
 
 /**
  * Certified dynamic programming for a dual-speed arm, with discounted reward.
@@ -33,117 +29,108 @@ import org.whittleoracle.number.Rational;
  * below by the worth of a policy, on a grid that is refined until the bounds are near enough or a
  * few seconds of work are spent. Every interval counts rounding, and is true at any width.
  */
-@SuppressWarnings("purity") // Each call works in bounds of its own, which never escape.
 public final class DualSpeedSolver {
   /** The width sought for an index or a value, and reached for beta up to 0.99 (tested). */
-  public static final double WIDTH = 1e-6;
+  public static final double WIDTH = GridProgram.WIDTH;
 
   private static final Rational MAX_BETA = Rational.of(9999, 10000);
-
-  private static final int MAX_REFINEMENTS = 80;
 
   /** Subsidies tried in the test for a single crossing. */
   private static final int SCAN_POINTS = 32;
 
-  /** Cells of the table behind {@link #approximateIndex}, and the accuracy of its solves. */
+  /** Cells of the table behind {@link #approximateIndex}. */
   private static final int TABLE_CELLS = 128;
 
-  private static final double TABLE_ACCURACY = 1e-5;
+  private final GridProgram program;
 
-  private final DualModel model;
-  private final double reset;
-
-  /** Always playing is optimal up to this subsidy, and always resting from the other. */
-  private final Interval range;
-
-  private DualSpeedSolver(Arm arm, Epsilon epsilon, Criterion criterion) {
-    model = DualModel.of(arm, epsilon, criterion);
-    reset = arm.afterPlay().value().doubleValue();
-    Rational best = arm.rho0().max(arm.rho1());
-    Rational worst = arm.rho0().min(arm.rho1());
-    range = Interval.of(worst.subtract(best.subtract(worst))).hull(Interval.of(best));
+  @SideEffectFree
+  private DualSpeedSolver(GridProgram program) {
+    this.program = program;
   }
 
   /**
    * Prepares an arm.
    *
+   * @param epsilon the chance that a play does not reset the arm
    * @throws LimitException for beta above 0.9999, which includes average reward
    */
   @SideEffectFree
   public static DualSpeedSolver of(Arm arm, Epsilon epsilon, Criterion criterion) {
+    Require.present("arm", arm);
+    Require.present("epsilon", epsilon);
+    Require.present("criterion", criterion);
     if (MAX_BETA.isLessThan(criterion.beta())) {
       throw new LimitException(
           "beta: a dual-speed arm (epsilon above 0) needs discounted reward with beta at most"
               + " 0.9999; average reward is not served");
     }
-    return new DualSpeedSolver(arm, epsilon, criterion);
+    return new DualSpeedSolver(new GridProgram(arm, epsilon, criterion));
   }
 
-  /** Brackets a subsidy at which the best action changes, and tests that it changes only there. */
+  /**
+   * Brackets a subsidy at which the best action changes, and tests that it changes only there.
+   *
+   * @return the bracket, with the counts of the test
+   */
   @SideEffectFree
   public DualSpeedIndex index(Belief belief) {
+    Require.present("belief", belief);
     double x = belief.value().doubleValue();
-    Interval crossing = new Crossing(model, x).bracket(range);
-    List<Integer> agreement = new ArrayList<>();
+    Interval crossing = program.crossing(x);
+    Interval range = program.range();
+    int confirmed = 0;
+    int undecided = 0;
+    int contradicted = 0;
     for (int point = 0; point < SCAN_POINTS; point++) {
       double subsidy = range.lower() + range.width() * (point + 0.5) / SCAN_POINTS;
       if (!crossing.overlaps(Interval.point(subsidy))) {
-        agreement.add(
-            new Crossing(model, x).certainSign(subsidy, range.width())
-                * (subsidy < crossing.lower() ? 1 : -1));
+        int expected = subsidy < crossing.lower() ? 1 : -1;
+        int found = program.certainSign(x, subsidy);
+        confirmed += found == expected ? 1 : 0;
+        undecided += found == 0 ? 1 : 0;
+        contradicted += found == -expected ? 1 : 0;
       }
     }
-    return new DualSpeedIndex(
-        crossing, frequency(agreement, 1), frequency(agreement, 0), frequency(agreement, -1));
+    return new DualSpeedIndex(crossing, confirmed, undecided, contradicted);
   }
 
   /**
    * Returns intervals that hold the play and rest values.
    *
+   * @param subsidy what a rest earns
    * @throws LimitException if the subsidy is beyond 1e100 either way
    */
   @SideEffectFree
   public Values<Interval> values(Belief belief, Rational subsidy) {
+    Require.present("belief", belief);
+    Require.present("subsidy", subsidy);
     return values(belief, subsidy, WIDTH);
   }
 
-  /** Returns the same, refining only until the intervals are as narrow as a positive width. */
+  /**
+   * Returns the same, refining only until the intervals are narrow enough.
+   *
+   * @param subsidy what a rest earns
+   * @param width the width that is enough; positive
+   */
   @SideEffectFree
   public Values<Interval> values(Belief belief, Rational subsidy, double width) {
-    double x = belief.value().doubleValue();
-    double at = Magnitudes.subsidy(subsidy).doubleValue();
-    ConvexBounds bounds = new ConvexBounds(model, x, model.fixedPoint());
-    for (int round = 1; ; round++) {
-      bounds.certify(at, width / 8);
-      Interval play = bounds.play(x);
-      Interval rest = bounds.rest(x);
-      if (Math.max(play.width(), rest.width()) <= width
-          || bounds.exhausted()
-          || round == MAX_REFINEMENTS) {
-        Interval gap = new Interval(Math.nextDown(model.gap()), Math.nextUp(model.gap()));
-        Interval gain = bounds.play(reset).max(bounds.rest(reset)).multiply(gap);
-        return new Values<>(play, rest, play.max(rest), gain);
-      }
-      bounds.refine();
-    }
+    Require.present("belief", belief);
+    Require.present("subsidy", subsidy);
+    Require.that(width > 0, "width", "positive", width);
+    return program.values(
+        belief.value().doubleValue(), SolverLimits.subsidy(subsidy).doubleValue(), width);
   }
 
   /**
    * Returns the index as a function of the belief, for simulation: estimates at 129 beliefs, joined
    * by lines. It is not certified; its error is usually below 1e-3.
+   *
+   * @return a function that throws {@link InputException} for a belief outside [0, 1]
    */
   @SideEffectFree
   public DoubleUnaryOperator approximateIndex() {
-    double[] beliefs =
-        IntStream.rangeClosed(0, TABLE_CELLS).mapToDouble(i -> i / (double) TABLE_CELLS).toArray();
-    if (range.width() <= WIDTH) {
-      return belief -> range.midpoint();
-    }
-    ConvexBounds bounds = new ConvexBounds(model, beliefs);
-    double[] indices =
-        Arrays.stream(beliefs)
-            .map(x -> Crossing.estimate(bounds, x, range, TABLE_ACCURACY, TABLE_ACCURACY))
-            .toArray();
-    return new LinearInterpolator().interpolate(beliefs, indices)::value;
+    DoubleUnaryOperator estimate = program.estimateIndices(TABLE_CELLS);
+    return belief -> estimate.applyAsDouble(Require.probability("belief", belief));
   }
 }

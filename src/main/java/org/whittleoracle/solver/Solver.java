@@ -5,11 +5,14 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Values;
-import org.whittleoracle.model.internal.Magnitudes;
+import org.whittleoracle.model.internal.SolverLimits;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.solver.PlanEnumeration.Net;
+import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.solver.plans.Orbit;
+import org.whittleoracle.solver.plans.PlanEnumeration;
+import org.whittleoracle.solver.plans.PlanEnumeration.Net;
 
 /**
  * Certified dynamic programming for one arm, independent of the closed forms.
@@ -54,12 +57,15 @@ public final class Solver {
    */
   @SideEffectFree
   public static Solver of(Arm arm, Criterion criterion) {
-    return new Solver(arm, Magnitudes.criterion(criterion));
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
+    return new Solver(arm, SolverLimits.criterion(criterion));
   }
 
   /** Returns an interval that holds the least subsidy at which resting is optimal at the belief. */
   @SideEffectFree
   public Interval index(Belief belief) {
+    Require.present("belief", belief);
     Net indifferent = plans.netSubsidy(afterRest(belief), arm.reward(belief));
     return plans.restValue(reset, indifferent);
   }
@@ -71,6 +77,8 @@ public final class Solver {
    */
   @SideEffectFree
   public Values<Interval> values(Belief belief, Rational subsidy) {
+    Require.present("belief", belief);
+    Require.present("subsidy", subsidy);
     Net net = net(subsidy);
     Interval discountedGain = Interval.of(subsidy).subtract(net.perStep());
     Interval gain = discountedGain;
@@ -93,6 +101,8 @@ public final class Solver {
    */
   @SideEffectFree
   public Interval advantage(Belief belief, Rational subsidy) {
+    Require.present("belief", belief);
+    Require.present("subsidy", subsidy);
     return advantage(belief, net(subsidy));
   }
 
@@ -105,6 +115,7 @@ public final class Solver {
    */
   @SideEffectFree
   public Interval threshold(Rational subsidy) {
+    Require.present("subsidy", subsidy);
     Net net = net(subsidy);
     double richer = arm.rho1().isLessThan(arm.rho0()) ? 1 : 0;
     Interval play = Interval.point(lastCertain(richer, 1, net));
@@ -130,7 +141,7 @@ public final class Solver {
   /** The net subsidy that makes the reset belief's relative value consistent with the subsidy. */
   @SideEffectFree
   private Net net(Rational subsidy) {
-    return plans.netSubsidy(reset, Magnitudes.subsidy(subsidy));
+    return plans.netSubsidy(reset, SolverLimits.subsidy(subsidy));
   }
 
   @SideEffectFree

@@ -5,11 +5,11 @@ import static org.whittleoracle.cli.Run.shell;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Test;
-import org.whittleoracle.conformance.internal.Verification;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.Solver;
+import org.whittleoracle.verification.Verification;
 import picocli.CommandLine;
 
 class VerifyCommandTest {

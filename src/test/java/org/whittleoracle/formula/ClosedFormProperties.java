@@ -149,12 +149,12 @@ class ClosedFormProperties implements Generators {
   void theSearchFindsTheChangeFromAnyGuess(
       @ForAll @IntRange(min = 1, max = 5000) int change,
       @ForAll @IntRange(min = -2, max = 5000) int guess) {
-    Search.Test reached =
+    WaitSearch.Test reached =
         count -> {
           // A longer wait costs more to test, so the search must not overshoot far.
           assertThat(count).isBetween(1L, Math.max(guess, 2L * change));
           return count >= change;
         };
-    assertThat(Search.first(reached, guess)).isEqualTo(change);
+    assertThat(WaitSearch.first(reached, guess)).isEqualTo(change);
   }
 }

@@ -102,7 +102,7 @@ class DoublePathProperties implements Generators {
     double unit = WhittleIndex.ACCURACY * Math.max(1, Math.abs(s));
     boolean average = c.criterion().isAverage();
     double gap = c.criterion().beta().complement().doubleValue();
-    double rates = c.arm().p01().add(c.arm().p10()).doubleValue();
+    double rates = c.arm().totalRate().doubleValue();
     assertThat(error(fast.gain(s), exact.gain())).isLessThan(unit);
     assertThat(error(fast.play(x, s), exact.play())).isLessThan(average ? unit : unit / gap);
     double restError = error(fast.rest(x, s), exact.rest());

@@ -72,7 +72,7 @@ final class IndexObligations {
             "bellman",
             "a rest is the paper's map, keeps order, and keeps each side of the fixed point",
             w -> {
-              Term x = w.upright().chance("x");
+              Term x = w.asInPaper().chance("x");
               Term y = w.chance("y");
               Term gx = w.f.afterRest(x);
               Term ggx = w.f.afterRest(gx);
@@ -90,7 +90,7 @@ final class IndexObligations {
 
   /** Under average reward, type B below the fixed point has no threshold but 0; see below. */
   private void add(Regime regime, String group, String name, Function<Policy, BoolExpr> goal) {
-    Function<World, BoolExpr> stated = w -> goal.apply(regime.policy(w.upright()));
+    Function<World, BoolExpr> stated = w -> goal.apply(regime.policy(w.asInPaper()));
     String label = regime + " " + name;
     all.addAll(
         regime == Regime.B_BELOW ? discounted(group, label, stated) : both(group, label, stated));
@@ -176,13 +176,13 @@ final class IndexObligations {
         average(
             "indifference",
             "B_BELOW the index is the highest subsidy",
-            w -> Regime.B_BELOW.index(w.upright(), w.rising("x")).is(w.f.highestSubsidy())));
+            w -> Regime.B_BELOW.index(w.asInPaper(), w.rising("x")).is(w.f.highestSubsidy())));
     all.addAll(
         average(
             "bellman",
             "B_BELOW every threshold of a lower subsidy is above the belief",
             w -> {
-              Term x = w.upright().rising("x");
+              Term x = w.asInPaper().rising("x");
               Term threshold = w.chance("threshold");
               w.assume(Regime.B_ABOVE.index(w, threshold).below(w.f.highestSubsidy()));
               return w.all(w.f.afterRest(threshold).below(threshold), x.below(threshold));
@@ -195,7 +195,7 @@ final class IndexObligations {
             "monotonicity",
             regime + " each piece falls",
             w -> {
-              Term x = regime.belief(w.upright(), "x");
+              Term x = regime.belief(w.asInPaper(), "x");
               Term y = regime.belief(w, "y");
               Wait<Term> wait = w.anyWait("annuity", w.chance("end"));
               w.assume(x.atMost(y));
@@ -203,7 +203,7 @@ final class IndexObligations {
             }));
     Function<World, BoolExpr> inverts =
         w -> {
-          Term x = regime.belief(w.upright(), "x");
+          Term x = regime.belief(w.asInPaper(), "x");
           Wait<Term> wait = w.anyWait("annuity", w.chance("end"));
           w.assume(w.f.rho0().below(w.f.rho1()));
           Term subsidy = regime.index(w, x, wait);
@@ -224,7 +224,7 @@ final class IndexObligations {
             "continuity",
             "type A where K jumps",
             w -> {
-              Term x = w.upright().falling("x");
+              Term x = w.asInPaper().falling("x");
               Wait<Term> ending = w.anyWait("annuity", x);
               return Regime.A_ABOVE
                   .index(w, x, ending)
@@ -235,7 +235,7 @@ final class IndexObligations {
             "continuity",
             "type A is squeezed to the reward at the fixed point",
             w -> {
-              Term x = w.upright().falling("x");
+              Term x = w.asInPaper().falling("x");
               Wait<Term> wait = w.waitPast(x);
               Term gap = Regime.A_BELOW.index(w, x).subtract(Regime.A_ABOVE.index(w, x, wait));
               Term drop = w.f.reward(w.f.afterRest(x)).subtract(w.f.reward(x));
@@ -260,7 +260,7 @@ final class IndexObligations {
             "subsidy-range",
             "its ends are the indices of beliefs 1 and 0",
             w -> {
-              Term next = w.upright().f.afterRest(w.one);
+              Term next = w.asInPaper().f.afterRest(w.one);
               Term oneStep = Regime.A_ABOVE.index(w, w.one, w.longer(w.noWait(w.one), next));
               return w.all(
                   w.f.lowestSubsidyA().is(oneStep),
@@ -279,7 +279,7 @@ final class IndexObligations {
               "subsidy-range",
               (typeA ? "A" : "B") + " below it, playing is strictly best everywhere",
               w -> {
-                Term subsidy = w.upright().real("subsidy");
+                Term subsidy = w.asInPaper().real("subsidy");
                 w.assume(subsidy.below(typeA ? w.f.lowestSubsidyA() : w.f.lowestSubsidyB()));
                 Term reset = typeA ? w.one : w.zero;
                 Policy p =
@@ -293,7 +293,7 @@ final class IndexObligations {
             "subsidy-range",
             "from its top, resting is best everywhere",
             w -> {
-              Term subsidy = w.upright().real("subsidy");
+              Term subsidy = w.asInPaper().real("subsidy");
               w.assume(subsidy.atLeast(w.f.highestSubsidy()));
               Policy p = new Policy(w, w.zero, subsidy, subsidy, w.zero);
               return w.all(

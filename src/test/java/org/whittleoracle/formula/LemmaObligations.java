@@ -84,7 +84,7 @@ final class LemmaObligations {
   }
 
   private static BoolExpr fallsInBelief(World w) {
-    List<Sweep> s = twoBeliefs(w.upright());
+    List<Sweep> s = twoBeliefs(w.asInPaper());
     BoolExpr ordered = w.f.afterRest(w.real("x")).atMost(w.f.afterRest(w.real("y")));
     w.assume(w.implies(ordered, w.real("far").atMost(w.real("near"))));
     return eachAtMost(w, s.get(1), s.get(0), w.zero);

@@ -6,11 +6,11 @@ import static org.whittleoracle.formula.Obligation.discounted;
 import com.microsoft.z3.BoolExpr;
 import java.util.List;
 import java.util.stream.Stream;
-import org.whittleoracle.audit.Family;
 import org.whittleoracle.audit.Printed;
 import org.whittleoracle.formula.Formulas.Wait;
 import org.whittleoracle.formula.Regime.Policy;
 import org.whittleoracle.model.ArmType;
+import org.whittleoracle.model.internal.PaperFamily;
 
 /**
  * The paper's formulas against ours, in groups named after their claims. The wrong ones are stated
@@ -40,7 +40,7 @@ final class PrintedObligations {
                 "rest-value-a-low-threshold",
                 "is ours",
                 w -> {
-                  Policy p = Regime.A_BELOW.policy(w.upright());
+                  Policy p = Regime.A_BELOW.policy(w.asInPaper());
                   Term x = w.chance("x");
                   return w.all(
                       printed(w)
@@ -65,7 +65,7 @@ final class PrintedObligations {
                 "rest-value-b",
                 "is ours",
                 w -> {
-                  Policy p = Regime.B_BELOW.policy(base(w, ArmType.B).upright());
+                  Policy p = Regime.B_BELOW.policy(base(w, ArmType.B).asInPaper());
                   Term x = w.chance("x");
                   w.assume(w.f.afterRest(x).below(p.threshold()));
                   return printed(w).restValueB(p.subsidy(), x).is(total(p, p.delay(x)));
@@ -74,7 +74,7 @@ final class PrintedObligations {
                 "rest-value-b-low-threshold",
                 "is ours",
                 w -> {
-                  Policy p = Regime.B_BELOW.policy(w.upright());
+                  Policy p = Regime.B_BELOW.policy(w.asInPaper());
                   Term x = w.chance("x");
                   w.assume(x.below(p.threshold()), w.f.afterRest(x).atLeast(p.threshold()));
                   return printed(w)
@@ -85,7 +85,7 @@ final class PrintedObligations {
                 "rest-value-b-two-way",
                 "is ours",
                 w -> {
-                  Policy p = Regime.B_ABOVE.policy(w.upright());
+                  Policy p = Regime.B_ABOVE.policy(w.asInPaper());
                   Term x = w.chance("x");
                   w.assume(p.threshold().below(x), w.f.afterRest(x).below(p.threshold()));
                   return printed(w)
@@ -96,7 +96,7 @@ final class PrintedObligations {
                 "wait-two-way",
                 "where it gives 2, two rests pass the threshold",
                 w -> {
-                  Term threshold = w.upright().falling("threshold");
+                  Term threshold = w.asInPaper().falling("threshold");
                   Term once = w.f.afterRest(w.one);
                   w.assume(once.multiply(once).below(threshold), threshold.atMost(once));
                   return w.f.afterRest(once).below(threshold);
@@ -143,12 +143,12 @@ final class PrintedObligations {
 
   private static BoolExpr indexA(World w, Term x, Wait<Term> wait) {
     return printed(w)
-        .index(new Family(ArmType.A, true, w.average), x, printed(wait))
+        .index(new PaperFamily(ArmType.A, true, w.average), x, printed(wait))
         .is(Regime.A_ABOVE.index(w, x, wait));
   }
 
   private static BoolExpr indexAfterTwoRests(World w) {
-    Term x = w.upright().falling("x");
+    Term x = w.asInPaper().falling("x");
     return indexA(w, x, twoRestsPast(w, x));
   }
 
@@ -160,9 +160,9 @@ final class PrintedObligations {
 
   private static BoolExpr indexB(World w, Regime regime) {
     // A base type B arm has no belief above its fixed point, so it needs no such hypothesis.
-    Term x = regime.above() ? w.upright().falling("x") : w.chance("x");
+    Term x = regime.above() ? w.asInPaper().falling("x") : w.chance("x");
     Wait<Term> none = w.noWait(x);
-    Term index = printed(w).index(new Family(ArmType.B, true, w.average), x, printed(none));
+    Term index = printed(w).index(new PaperFamily(ArmType.B, true, w.average), x, printed(none));
     return w.all(
         index.is(regime.index(w, x, none)),
         regime.above() ? w.z3.mkTrue() : w.f.afterRest(x).atLeast(x));
@@ -185,7 +185,7 @@ final class PrintedObligations {
   }
 
   private static BoolExpr restValueA(World w) {
-    Term threshold = w.upright().falling("threshold");
+    Term threshold = w.asInPaper().falling("threshold");
     Wait<Term> cycle = twoRestsPast(w, threshold);
     Term subsidy = Regime.A_ABOVE.index(w, threshold, cycle);
     Policy p = new Policy(w, threshold, subsidy, w.f.gain(subsidy, cycle), w.zero);

@@ -39,8 +39,8 @@ final class World {
     }
   }
 
-  /** Adds the two conditions under which the closed forms are claimed. */
-  World upright() {
+  /** Adds the two conditions under which the paper gives its formulas. */
+  World asInPaper() {
     return assume(f.rho0().atMost(f.rho1()), f.p01().add(f.p10()).atMost(one));
   }
 

@@ -151,7 +151,7 @@ class LearningProperties implements Generators {
       assertThat(fit.item().arm().type()).isEqualTo(arm.type());
       assertThat(arm.rho0()).isBetween(fit.rho0().lower(), fit.rho0().upper());
       assertThat(arm.rho1()).isBetween(fit.rho1().lower(), fit.rho1().upper());
-      assertThat(Grid.rate(arm)).isBetween(fit.p().lower(), fit.p().upper());
+      assertThat(arm.totalRate()).isBetween(fit.p().lower(), fit.p().upper());
       assertThat(fit.p().upper().subtract(fit.p().lower())).isLessThan(q("0.25"));
     }
     assertThat(fits.get(1).item().belief()).isEqualTo(Belief.ZERO);

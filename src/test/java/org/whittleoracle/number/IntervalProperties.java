@@ -70,4 +70,10 @@ class IntervalProperties {
     assertThatThrownBy(() -> Interval.point(Double.NaN)).isInstanceOf(ArithmeticException.class);
     assertThatThrownBy(() -> Interval.ONE.divide(all)).hasMessageContaining("holds 0");
   }
+
+  @Example
+  void theMidpointOfTheWidestIntervalsIsFinite() {
+    assertThat(new Interval(-1e308, 1e308).midpoint()).isZero();
+    assertThat(new Interval(-0x1p1023, 0x1.8p1023).midpoint()).isEqualTo(0x1p1021);
+  }
 }

@@ -91,7 +91,7 @@ class RationalProperties {
       @ForAll("integers") BigInteger factor) {
     BigInteger x = a.multiply(factor);
     BigInteger y = b.multiply(factor);
-    assertThat(Integers.gcd(x, y)).isEqualTo(x.gcd(y));
+    assertThat(GreatestCommonDivisor.gcd(x, y)).isEqualTo(x.gcd(y));
   }
 
   @Property(tries = 1000)

@@ -3,10 +3,13 @@ package org.whittleoracle.number;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import org.apache.commons.math3.exception.MathArithmeticException;
 import org.apache.commons.math3.fraction.Fraction;
+import org.apache.commons.math3.util.Decimal64;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -103,5 +106,43 @@ class RationalTest {
     assertThat(Rational.of(large.add(BigInteger.ONE), small).doubleValue()).isEqualTo(32);
     assertThat(Rational.of(large).doubleValue()).isInfinite();
     assertThat(Rational.ZERO.log()).isEqualTo(Double.NEGATIVE_INFINITY);
+  }
+
+  /** The nearest decimal of 16 digits to 2^-24 reads back as the double below it. */
+  @Test
+  void theShortestDecimalOfAPowerOfTwoMayBeRoundedUp() {
+    assertThat(Rational.of(0x1p-24)).isEqualTo(Rational.parse("5.960464477539063e-8"));
+    assertThat(Rational.of(-0x1p-24)).isEqualTo(Rational.parse("-5.960464477539063e-8"));
+  }
+
+  /**
+   * Jackson prints by the Schubfach method, on every Java version; it never gives only one digit.
+   */
+  @Test
+  void everyPowerOfTwoGetsTheDigitsOfAnIndependentPrinter() {
+    for (int exponent = -1060; exponent <= Double.MAX_EXPONENT; exponent++) {
+      double power = Math.scalb(1.0, exponent);
+      assertThat(Rational.of(power)).isEqualTo(Rational.parse(NumberOutput.toString(power, true)));
+    }
+    for (int exponent = -140; exponent <= Float.MAX_EXPONENT; exponent++) {
+      float power = Math.scalb(1f, exponent);
+      assertThat(Rational.of(power)).isEqualTo(Rational.parse(NumberOutput.toString(power, true)));
+    }
+  }
+
+  /** Java 17 prints these two with more digits than later versions do. */
+  @Test
+  void noKindOfNumberDependsOnHowJavaPrintsIt() {
+    assertThat(Rational.of(1.2345679e12f)).isEqualTo(Rational.parse("1.234568e12"));
+    assertThat(Rational.of(new Decimal64(2e23))).isEqualTo(Rational.parse("2e23"));
+    assertThat(Rational.of(0.1f)).isEqualTo(Rational.of(1, 10));
+  }
+
+  @Test
+  void divisionByZeroThrowsWhatTheFieldSpecifies() {
+    assertThatThrownBy(() -> Rational.ONE.divide(Rational.ZERO))
+        .isInstanceOf(MathArithmeticException.class)
+        .hasMessage("division by zero");
+    assertThatThrownBy(Rational.ZERO::reciprocal).isInstanceOf(MathArithmeticException.class);
   }
 }

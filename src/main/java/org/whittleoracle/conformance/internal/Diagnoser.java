@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.whittleoracle.audit.Family;
 import org.whittleoracle.conformance.internal.Judgement.Diagnosis;
 import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.PaperFamily;
 
 /**
  * Names the known mistakes that account for some wrong answers.
@@ -30,7 +30,7 @@ final class Diagnoser {
 
   /** Wrong rows that are alike for diagnosis: the mistakes that apply to them, and that match. */
   private record Pattern(
-      Family family, boolean reversed, int applies, int matches, boolean sharp) {}
+      PaperFamily family, boolean reversed, int applies, int matches, boolean sharp) {}
 
   private final Map<Pattern, Long> counts = new HashMap<>();
 
@@ -38,8 +38,8 @@ final class Diagnoser {
   void add(Case c, WhittleIndex index, double answer, double tolerance) {
     double truth = index.at(c.belief());
     int[] bits = {0, 0};
-    Suspects suspects = Suspects.of(c);
-    suspects.predict(
+    MistakenAnswers mistaken = MistakenAnswers.of(c);
+    mistaken.predict(
         index,
         (mistake, predicted) -> {
           bits[0] |= Math.abs(predicted - truth) > tolerance ? mistake.bit() : 0;
@@ -49,12 +49,12 @@ final class Diagnoser {
                   ? mistake.bit()
                   : 0;
         });
-    if (Math.abs(answer - truth) <= suspects.cancellation()) {
+    if (Math.abs(answer - truth) <= mistaken.cancellation()) {
       bits[1] |= Mistake.DIGITS_LOST.bit();
     }
     boolean reversed = c.arm().rho1().isLessThan(c.arm().rho0());
     counts.merge(
-        new Pattern(Family.of(c), reversed, bits[0] | bits[1], bits[1], tolerance <= SHARP),
+        new Pattern(PaperFamily.of(c), reversed, bits[0] | bits[1], bits[1], tolerance <= SHARP),
         1L,
         Long::sum);
   }

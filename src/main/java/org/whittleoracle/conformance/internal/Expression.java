@@ -79,7 +79,7 @@ final class Expression {
   }
 
   private String peek() {
-    return tokens.get(Math.max(next, 0)).text();
+    return tokens.get(next).text();
   }
 
   private boolean take(String symbol) {
@@ -96,7 +96,7 @@ final class Expression {
 
   private InputException unexpected(String wanted) {
     String found = peek().isEmpty() ? "the end" : "'" + peek() + "'";
-    int column = tokens.get(Math.max(next, 0)).column();
+    int column = tokens.get(next).column();
     return new InputException(
         "formula, column " + column + ": expected " + wanted + ", found " + found);
   }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
-import org.whittleoracle.audit.Family;
+import org.whittleoracle.conformance.Inputs;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
@@ -41,21 +41,30 @@ public final class FormulaCheck {
         skipped++;
         continue;
       }
+      Inputs in = CaseInputs.of(c);
       double value =
           formula
               .root()
               .applyAsDouble(
                   Map.of(
-                      "rho0", arm.rho0().doubleValue(),
-                      "rho1", arm.rho1().doubleValue(),
+                      "rho0",
+                      in.rho0(),
+                      "rho1",
+                      in.rho1(),
                       "p",
-                          (Family.isBase(arm) ? arm.p01().add(arm.p10()) : arm.p01()).doubleValue(),
-                      "q", arm.p10().doubleValue(),
-                      "p01", arm.p01().doubleValue(),
-                      "p10", arm.p10().doubleValue(),
-                      "beta", c.criterion().beta().doubleValue(),
-                      "belief", c.belief().value().doubleValue(),
-                      "K", (double) wait.orElse(0)));
+                      in.p(),
+                      "q",
+                      in.p10(),
+                      "p01",
+                      in.p01(),
+                      "p10",
+                      in.p10(),
+                      "beta",
+                      in.beta(),
+                      "belief",
+                      in.belief(),
+                      "K",
+                      (double) wait.orElse(0)));
       judge.add(c, Judgement.rounded(value, 13), value, tolerance);
     }
     String left =

@@ -8,11 +8,12 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.conformance.internal.Judgement.Failure;
 import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.model.Case;
-import org.whittleoracle.model.Epsilon;
+import org.whittleoracle.model.internal.ArmFamily;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Interval;
-import org.whittleoracle.solver.DualSpeedIndex;
-import org.whittleoracle.solver.DualSpeedSolver;
+import org.whittleoracle.solver.dispatch.CertifiedSolver;
+import org.whittleoracle.solver.dispatch.Method;
+import org.whittleoracle.solver.dispatch.Solvers;
 
 /** Judges answers one at a time. For the rows of a file it needs constant memory. */
 public final class Judge {
@@ -41,14 +42,6 @@ public final class Judge {
     this.probing = probing;
   }
 
-  /** Returns a tolerance that is finite and not negative, or refuses it. */
-  public static double requireTolerance(double tolerance) {
-    if (!(tolerance >= 0 && tolerance < Double.POSITIVE_INFINITY)) {
-      throw new InputException("tolerance: must be finite and not negative, got " + tolerance);
-    }
-    return tolerance;
-  }
-
   /** Words a fixed tolerance. */
   public static String describe(double tolerance) {
     return "a tolerance of " + Judgement.shortly(tolerance);
@@ -56,31 +49,34 @@ public final class Judge {
 
   /** Judges the answer to one of our own cases. */
   public void add(Case c, String text, double answer, double tolerance) {
-    add(0, c, Epsilon.ZERO, text, answer, tolerance);
+    add(0, c, ArmFamily.RESET, text, answer, tolerance);
   }
 
   /** Judges one answer, which is NaN if the text given is not a number. */
   public void add(
-      long line, Case c, Epsilon epsilon, String text, double answer, double tolerance) {
+      long line, Case c, ArmFamily family, String text, double answer, double tolerance) {
     rows++;
-    WhittleIndex index = epsilon.isZero() ? WhittleIndex.of(c.arm(), c.criterion()) : null;
+    Method method = Solvers.usualMethod(family);
+    WhittleIndex index = method == Method.CLOSED ? WhittleIndex.of(c.arm(), c.criterion()) : null;
     Interval truth;
     boolean settled = true;
+    boolean tooWide = false;
     if (index != null) {
       double value = index.at(c.belief());
       truth = new Interval(value - WhittleIndex.ACCURACY, value + WhittleIndex.ACCURACY);
     } else {
-      DualSpeedIndex found = DualSpeedSolver.of(c.arm(), epsilon, c.criterion()).index(c.belief());
+      CertifiedSolver.IndexBounds found =
+          Solvers.of(c.arm(), family, c.criterion(), method).index(c.belief());
       truth = found.interval();
-      settled = found.contradicted() == 0;
+      settled = !found.isContradicted();
+      tooWide = truth.width() > Math.max(tolerance, found.promisedWidth());
       dualSpeed++;
     }
     boolean inside = answer >= truth.lower() - tolerance && answer <= truth.upper() + tolerance;
-    if (Double.isFinite(answer) && !settled
-        || inside && truth.width() > Math.max(tolerance, DualSpeedSolver.WIDTH)) {
+    if (Double.isFinite(answer) && !settled || inside && tooWide) {
       undecided++;
     } else if (!inside) {
-      fail(new Failure(line, c, epsilon, text, answer, truth.midpoint()));
+      fail(new Failure(line, c, family, text, answer, truth.midpoint()));
       if (index != null && Double.isFinite(answer)) {
         diagnoser.add(c, index, answer, tolerance);
       }
@@ -118,7 +114,7 @@ public final class Judge {
         precision + caveat,
         List.copyOf(worst),
         Optional.ofNullable(simplest),
-        failed.isEmpty() ? "" : Region.describe(failed, passed),
+        failed.isEmpty() ? "" : FailureRegion.describe(failed, passed),
         diagnoser.diagnoses());
   }
 }

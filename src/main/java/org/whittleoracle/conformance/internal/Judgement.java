@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.checkerframework.dataflow.qual.Pure;
+import org.whittleoracle.audit.CaseFlags;
 import org.whittleoracle.audit.Claim;
-import org.whittleoracle.audit.Flags;
 import org.whittleoracle.model.Case;
-import org.whittleoracle.model.Epsilon;
+import org.whittleoracle.model.internal.ArmFamily;
 
 /**
  * How an implementation did.
@@ -44,13 +44,13 @@ public record Judgement(
    *
    * @param line its line in a file, or 0
    * @param at the case
-   * @param epsilon 0 unless the arm is dual-speed
+   * @param family what a play does to the arm
    * @param text the answer as given
    * @param answer its value, or NaN
    * @param truth the true index
    */
   public record Failure(
-      long line, Case at, Epsilon epsilon, String text, double answer, double truth) {
+      long line, Case at, ArmFamily family, String text, double answer, double truth) {
     /** Returns the size of the error, infinite for an answer that is no number. */
     @Pure
     public double error() {
@@ -59,8 +59,7 @@ public record Judgement(
 
     /** Returns the command that gives the true index. */
     public String command() {
-      String dual = epsilon.isZero() ? "" : " --epsilon " + epsilon.value().toPlainString();
-      return "./whittle index " + Flags.of(at) + dual;
+      return "./whittle index " + CaseFlags.of(at, family);
     }
 
     private String describe() {
@@ -69,7 +68,7 @@ public record Judgement(
       return "got "
           + (text.isEmpty() ? "nothing" : shown)
           + ", true "
-          + rounded(truth, epsilon.isZero() ? 13 : 6)
+          + rounded(truth, family.resets() ? 13 : 6)
           + off;
     }
   }
@@ -126,7 +125,7 @@ public record Judgement(
         });
     lines.addAll(List.of("", "Worst:"));
     for (Failure failure : worst) {
-      String where = failure.line() > 0 ? "line " + failure.line() : Flags.of(failure.at());
+      String where = failure.line() > 0 ? "line " + failure.line() : CaseFlags.of(failure.at());
       lines.add("  " + where + ": " + failure.describe());
     }
     long explained = 0;

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.whittleoracle.audit.Family;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.verification.CaseDraws;
+import org.whittleoracle.verification.InputRounding;
 
 /**
  * The cases put to a program, a formula or a lambda: all in plain decimals, the simplest first.
@@ -43,17 +45,17 @@ public final class Probes {
   /** Returns the cases, with or without the numerically hard ones. */
   public static List<Case> cases(boolean hard) {
     List<Case> cases = new ArrayList<>();
-    for (Family family : Family.ALL) {
+    for (PaperFamily family : PaperFamily.ALL) {
       ROUND.forEach(round -> sweep(family, numbers(round), cases));
       for (int places = 1; places <= MOST_PLACES; places++) {
-        Draws draws = new Draws(SEED, cases.size(), places);
+        CaseDraws draws = new CaseDraws(SEED, cases.size(), places);
         Stream.generate(() -> draws.of(family)).limit(RANDOM_PER_FAMILY).forEach(cases::add);
       }
     }
-    for (Family family : hard ? Family.ALL : List.<Family>of()) {
-      Draws draws = new Draws(SEED, cases.size(), 1);
+    for (PaperFamily family : hard ? PaperFamily.ALL : List.<PaperFamily>of()) {
+      CaseDraws draws = new CaseDraws(SEED, cases.size(), 1);
       Stream.generate(() -> draws.hard(family, HARD_GAP_ZEROS))
-          .filter(c -> Rounding.effect(c) < Judge.DEFAULT_TOLERANCE / 10)
+          .filter(c -> InputRounding.effect(c) < Judge.DEFAULT_TOLERANCE / 10)
           .limit(HARD_PER_FAMILY)
           .forEach(cases::add);
     }
@@ -64,7 +66,7 @@ public final class Probes {
   public static List<Case> oscillating() {
     List<Case> cases = new ArrayList<>();
     for (int places = 1; places <= MOST_PLACES; places++) {
-      Draws draws = new Draws(SEED, -places, places);
+      CaseDraws draws = new CaseDraws(SEED, -places, places);
       Stream.generate(draws::oscillating).limit(OSCILLATING_PER_SCALE).forEach(cases::add);
     }
     return inPlainDecimals(cases);
@@ -90,7 +92,7 @@ public final class Probes {
     return Stream.of(text.split(" ")).map(Rational::parse).toList();
   }
 
-  private static void sweep(Family family, List<Rational> round, List<Case> cases) {
+  private static void sweep(PaperFamily family, List<Rational> round, List<Case> cases) {
     for (int field = 0; field < round.size(); field++) {
       for (Rational value : numbers(SWEEP)) {
         List<Rational> n = new ArrayList<>(round);
@@ -100,7 +102,7 @@ public final class Probes {
                 family.arm(n.get(0), n.get(1), n.get(2), n.get(3)),
                 family.average() ? Criterion.average() : new Criterion(n.get(5)),
                 new Belief(n.get(4)));
-        if (!c.arm().oscillates() && Family.of(c).equals(family)) {
+        if (!c.arm().oscillates() && PaperFamily.of(c).equals(family)) {
           cases.add(c);
         }
       }
@@ -109,10 +111,9 @@ public final class Probes {
 
   private static int complexity(Case c) {
     Arm arm = c.arm();
-    Family family = Family.of(c);
+    PaperFamily family = PaperFamily.of(c);
     List<Rational> typed = new ArrayList<>(List.of(arm.rho0(), arm.rho1(), c.belief().value()));
-    typed.addAll(
-        family.twoWay() ? List.of(arm.p01(), arm.p10()) : List.of(arm.p01().add(arm.p10())));
+    typed.addAll(family.twoWay() ? List.of(arm.p01(), arm.p10()) : List.of(arm.totalRate()));
     if (!family.average()) {
       typed.add(c.criterion().beta());
     }

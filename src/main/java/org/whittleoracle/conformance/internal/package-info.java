@@ -1,2 +1,2 @@
-/** Vectors, verification and judging, for the command line. Not part of the library's API. */
+/** Judging answers, and diagnosing the wrong ones. Internal: not part of the library's API. */
 package org.whittleoracle.conformance.internal;

@@ -10,7 +10,6 @@ import org.whittleoracle.number.UndecidedException;
  * Gauss-Jordan elimination on the columns of D stacked on A leaves D A^-1, up to a scale for each
  * column: how a change of reward in one state moves the advantage of playing in each.
  */
-@SuppressWarnings("index") // Every array has one entry for each state, or two for the stack.
 final class AlwaysPlay {
   /** A smaller pivot is rounding noise, or leaves too few digits to be worth going on. */
   static final double SMALLEST_PIVOT = 1e-11;

@@ -16,7 +16,6 @@ import org.whittleoracle.solver.finite.Solution.Index;
  * work[i]}. The next state to rest is the playing one whose advantage reaches 0 first; if a resting
  * one's rises through 0 before that, the arm is not indexable.
  */
-@SuppressWarnings("index") // Every array has one entry for each state.
 final class DoublePath {
   /** Rounding of one operation, with room for its growth through the elimination. */
   private static final double ROUNDING = 1e-14;
@@ -225,7 +224,7 @@ final class DoublePath {
     checkResidual(from);
     Rational playAt = Rational.of(from);
     if (from + width / 4 < from + width / 2) {
-      playAt = Decimal.between(Rational.of(from + width / 4), Rational.of(from + width / 2));
+      playAt = ShortWitness.between(Rational.of(from + width / 4), Rational.of(from + width / 2));
     }
     double subsidy = playAt.doubleValue();
     // The argument needs the sign of every advantage, and a subsidy at which resting clearly won.

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.solver.finite.Dictionary.Root;
+import org.whittleoracle.solver.finite.IntegerTableau.Root;
 import org.whittleoracle.solver.finite.Solution.Index;
 import org.whittleoracle.solver.finite.Solution.NotIndexable;
 
@@ -21,12 +21,11 @@ import org.whittleoracle.solver.finite.Solution.NotIndexable;
  * large that every sign is the one it keeps as N grows: each number is a polynomial in N, whose
  * coefficients can be read off as its digits in base N.
  */
-@SuppressWarnings("index") // States are numbered below n, the length of each array.
 final class ExactPath {
   /** In the limit, a witness may have this many bits and still be known to hold for all large N. */
   private static final int WITNESS_BITS = 64;
 
-  private final Dictionary dictionary;
+  private final IntegerTableau tableau;
   private final int n;
 
   /** Whether beta is 1, so that a lasting tie leaves the limit of the discounted index open. */
@@ -47,7 +46,7 @@ final class ExactPath {
   private int elusive = -1;
 
   private ExactPath(FiniteArm.Fractions arm, BigInteger top, BigInteger bottom, int limitBits) {
-    dictionary = new Dictionary(arm, top, bottom);
+    tableau = new IntegerTableau(arm, top, bottom);
     n = arm.rewards()[0].length;
     undiscounted = top.equals(bottom);
     this.limitBits = limitBits;
@@ -61,7 +60,7 @@ final class ExactPath {
       return direct;
     }
     // At beta = -2 / 1 each entry is the sum of the sizes of its coefficients in N.
-    int coefficients = new Dictionary(arm, BigInteger.TWO.negate(), BigInteger.ONE).minorBits();
+    int coefficients = new IntegerTableau(arm, BigInteger.TWO.negate(), BigInteger.ONE).minorBits();
     int bits = coefficients + WITNESS_BITS + 4;
     BigInteger large = BigInteger.ONE.shiftLeft(bits);
     Solution limit = new ExactPath(arm, large.subtract(BigInteger.ONE), large, bits).run();
@@ -73,18 +72,18 @@ final class ExactPath {
 
   /** Returns null only for beta 1, when the limit is needed. */
   private @Nullable Solution run() {
-    if (!dictionary.start()) {
+    if (!tableau.start()) {
       return null;
     }
     Root subsidy = null;
     while (true) {
       int changing = firstToChange();
-      Root next = changing < 0 ? null : dictionary.root(changing);
+      Root next = changing < 0 ? null : tableau.root(changing);
       // Ties are settled one change at a time; only then does the subsidy move on.
       if (subsidy != null && (next == null || subsidy.isBefore(next))) {
         BitSet rests = new BitSet();
         for (int state = 0; state < n; state++) {
-          boolean flat = dictionary.trend(state) == 0 && dictionary.isTied(state, subsidy);
+          boolean flat = tableau.trend(state) == 0 && tableau.isTied(state, subsidy);
           rests.set(state, resting[state] || flat);
           if (flat && undiscounted) {
             return null;
@@ -105,11 +104,11 @@ final class ExactPath {
       }
       subsidy = next;
       for (int state = 0; state < n; state++) {
-        if (!indices.containsKey(state) && dictionary.isTied(state, subsidy)) {
+        if (!indices.containsKey(state) && tableau.isTied(state, subsidy)) {
           indices.put(state, subsidy);
         }
       }
-      if (!dictionary.change(changing)) {
+      if (!tableau.change(changing)) {
         return null;
       }
       resting[changing] = !resting[changing];
@@ -120,8 +119,8 @@ final class ExactPath {
   private int firstToChange() {
     int first = -1;
     for (int state = 0; state < n; state++) {
-      if (dictionary.trend(state) < 0
-          && (first < 0 || dictionary.root(state).isBefore(dictionary.root(first)))) {
+      if (tableau.trend(state) < 0
+          && (first < 0 || tableau.root(state).isBefore(tableau.root(first)))) {
         first = state;
       }
     }
@@ -139,13 +138,13 @@ final class ExactPath {
   /** Null if resting was optimal only at a point with beta 1, or only where beta decides. */
   private @Nullable Solution witness(int state, Root from, @Nullable Root to) {
     Rational end = to == null ? from.value().add(Rational.ONE) : to.value();
-    Rational playAt = Decimal.between(from.value(), end);
+    Rational playAt = ShortWitness.between(from.value(), end);
     if (!isLasting(playAt)) {
       return null;
     }
     for (Segment segment : passed) {
       if (segment.rests().get(state)) {
-        Rational restAt = Decimal.between(segment.from().value(), segment.to().value());
+        Rational restAt = ShortWitness.between(segment.from().value(), segment.to().value());
         if (isLasting(restAt)) {
           return new NotIndexable(state, restAt, playAt, 0);
         }

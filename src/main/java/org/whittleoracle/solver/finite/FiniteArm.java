@@ -7,6 +7,7 @@ import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
 
 /**
  * An arm with finitely many observed states, numbered from 0.
@@ -21,7 +22,7 @@ import org.whittleoracle.number.Rational;
  * sum to exactly 1. Rewards may be negative, and at most 1e100 in size. Factories throw {@link
  * InputException} otherwise, and {@link LimitException} past {@link #MAX_STATES}.
  */
-@SuppressWarnings({"index", "purity"}) // Shapes are checked first, and only new arrays are filled.
+@SuppressWarnings("purity") // Only new arrays are filled, and none of them escapes.
 public final class FiniteArm {
   /** The most states of an arm. Solving one takes about 56 bytes times the square of its states. */
   public static final int MAX_STATES = 5000;
@@ -65,12 +66,22 @@ public final class FiniteArm {
   /** Returns the arm with rest transitions P0 and rewards R0, and play transitions P1 and R1. */
   @SideEffectFree
   public static FiniteArm of(double[][] p0, double[][] p1, double[] r0, double[] r1) {
+    Require.present("r0", r0);
+    Require.present("r1", r1);
+    Require.noNullIn("p0", p0);
+    Require.noNullIn("p1", p1);
     return new FiniteArm(new double[][][] {p0, p1}, new double[][] {r0, r1}, null);
   }
 
   /** Returns the same for exact entries. */
   @SideEffectFree
   public static FiniteArm of(Rational[][] p0, Rational[][] p1, Rational[] r0, Rational[] r1) {
+    Require.present("r0", r0);
+    Require.present("r1", r1);
+    Require.noNullIn("p0", p0);
+    Require.noNullIn("p1", p1);
+    Require.noNullIn("r0", r0);
+    Require.noNullIn("r1", r1);
     Rational[][] earned = {r0, r1};
     return new FiniteArm(
         new double[][][] {toDoubles(p0), toDoubles(p1)},
@@ -84,7 +95,8 @@ public final class FiniteArm {
    */
   @SideEffectFree
   public static FiniteArm rested(double[][] p1, double[] r1) {
-    requireSize(p1.length);
+    Require.present("r1", r1);
+    requireSize(Require.present("p1", p1).length);
     double[][] stay = new double[p1.length][p1.length];
     for (int state = 0; state < p1.length; state++) {
       stay[state][state] = 1;

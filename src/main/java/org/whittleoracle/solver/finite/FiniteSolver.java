@@ -3,6 +3,7 @@ package org.whittleoracle.solver.finite;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.solver.finite.Solution.Undecided;
 
 /**
@@ -26,6 +27,8 @@ public final class FiniteSolver {
   /** Solves in doubles, and exactly if that is undecided and the arm is small enough. */
   @SideEffectFree
   public static Solution solve(FiniteArm arm, Criterion criterion) {
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
     Solution quick = inDoubles(arm, criterion);
     if (!(quick instanceof Undecided undecided)) {
       return quick;
@@ -45,6 +48,8 @@ public final class FiniteSolver {
    */
   @SideEffectFree
   public static Solution inDoubles(FiniteArm arm, Criterion criterion) {
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
     return DoublePath.follow(arm, criterion.beta().doubleValue(), Tableau.BLOCK);
   }
 
@@ -56,6 +61,8 @@ public final class FiniteSolver {
    */
   @SideEffectFree
   public static Solution exactly(FiniteArm arm, Criterion criterion) {
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
     FiniteArm.Fractions fractions = arm.fractions;
     if (fractions == null) {
       throw new LimitException(

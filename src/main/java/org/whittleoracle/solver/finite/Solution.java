@@ -2,7 +2,9 @@ package org.whittleoracle.solver.finite;
 
 import java.util.List;
 import java.util.Optional;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.Require;
 
 /** What {@link FiniteSolver} found for an arm. */
 public sealed interface Solution {
@@ -15,8 +17,10 @@ public sealed interface Solution {
    */
   record Indexable(List<Index> indices, double residual) implements Solution {
     /** Copies the list. */
+    @SideEffectFree
     public Indexable {
-      indices = List.copyOf(indices);
+      Require.notNegative("residual", residual);
+      indices = Require.copyOf("indices", indices);
     }
   }
 
@@ -26,7 +30,13 @@ public sealed interface Solution {
    * @param value the index; for average reward on a multichain arm it may be infinite
    * @param exact the fraction, from an exact solution, unless the index is infinite
    */
-  record Index(double value, Optional<Rational> exact) {}
+  record Index(double value, Optional<Rational> exact) {
+    /** Checks that the value is a number. */
+    public Index {
+      Require.present("exact", exact);
+      Require.that(!Double.isNaN(value), "value", "a number", value);
+    }
+  }
 
   /**
    * The arm is not indexable, and this is the witness.
@@ -37,12 +47,25 @@ public sealed interface Solution {
    * @param residual as for {@link Indexable}
    */
   record NotIndexable(int state, Rational restAt, Rational playAt, double residual)
-      implements Solution {}
+      implements Solution {
+    /** Checks the state and the residual. */
+    public NotIndexable {
+      Require.present("restAt", restAt);
+      Require.present("playAt", playAt);
+      Require.count("state", state);
+      Require.notNegative("residual", residual);
+    }
+  }
 
   /**
    * The arithmetic could not settle the question.
    *
    * @param reason what stood in the way, in one line
    */
-  record Undecided(String reason) implements Solution {}
+  record Undecided(String reason) implements Solution {
+    /** Checks that there is a reason. */
+    public Undecided {
+      Require.present("reason", reason);
+    }
+  }
 }

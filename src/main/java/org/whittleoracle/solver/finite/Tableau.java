@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
  * <p>Updates wait until there is a block of them and are then applied together, so each column is
  * read from memory once a block. Rows and columns asked for in between are corrected on the way.
  */
-@SuppressWarnings("index") // Callers keep heights and column counts within the shape given.
 final class Tableau {
   /** Updates to a block. More save memory traffic, but lengthen the serial part of each step. */
   static final int BLOCK = 48;

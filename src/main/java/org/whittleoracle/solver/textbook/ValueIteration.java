@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Values;
-import org.whittleoracle.model.internal.Magnitudes;
+import org.whittleoracle.model.internal.SolverLimits;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
@@ -80,7 +80,7 @@ public final class ValueIteration {
    */
   @SideEffectFree
   public ValueIteration(Case c, long effort) {
-    this.table = new BeliefTable(c.arm(), Magnitudes.criterion(c.criterion()), c.belief());
+    this.table = new BeliefTable(c.arm(), SolverLimits.criterion(c.criterion()), c.belief());
     this.discount = c.criterion().beta().doubleValue();
     this.average = c.criterion().isAverage();
     this.beta = Interval.of(c.criterion().beta());
@@ -97,7 +97,7 @@ public final class ValueIteration {
   @SideEffectFree
   public Bounds at(Rational subsidy) {
     return iterate(
-        new double[table.reward.length], Interval.of(Magnitudes.subsidy(subsidy)), false);
+        new double[table.reward.length], Interval.of(SolverLimits.subsidy(subsidy)), false);
   }
 
   /**
@@ -129,7 +129,6 @@ public final class ValueIteration {
 
   /** One Bellman backup at a position of the table. */
   @SideEffectFree
-  @SuppressWarnings("index") // All arrays have an entry for each position of the table.
   private double backup(double[] value, int x, double subsidy) {
     double play = table.reward[x] + discount * value[BeliefTable.RESET];
     double rest = subsidy + discount * value[table.afterRest[x]];
@@ -172,7 +171,6 @@ public final class ValueIteration {
 
   /** Turns bounds on the gain into bounds on the values, given the iterate one rest ahead. */
   @SideEffectFree
-  @SuppressWarnings("index") // The query is a position in the table.
   private Bounds bounds(Interval subsidy, Interval gain, double iterateAhead) {
     Interval spread = gain.subtract(gain);
     // Beliefs differ only in the reward of the next play, so no relative value is beyond 1.

@@ -17,13 +17,16 @@ import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.whittleoracle.cli.view.VectorView;
 import org.whittleoracle.formula.FastValues;
 import org.whittleoracle.formula.WhittleIndex;
-import org.whittleoracle.io.Format;
-import org.whittleoracle.io.Output;
-import org.whittleoracle.io.VectorFile;
+import org.whittleoracle.io.write.Format;
+import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.verification.InputRounding;
+import org.whittleoracle.verification.TestVector;
+import org.whittleoracle.verification.Vectors;
 
 class VectorsTest {
   private static final List<TestVector> VECTORS = Vectors.all();
@@ -33,7 +36,7 @@ class VectorsTest {
   void theCommittedFilesAreWhatTheCommandWrites(Format format) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Output output = new Output(format)) {
-      VectorFile.write(VECTORS, output);
+      VectorView.write(VECTORS, output);
       output.commit(bytes);
     }
     Path file = Path.of("test-data", "vectors." + format.name().toLowerCase(Locale.ROOT));
@@ -57,17 +60,17 @@ class VectorsTest {
   @Test
   void aSoundImplementationInDoublesMeetsEveryTolerance() {
     for (TestVector vector : VECTORS) {
-      Case c = Rounding.read(vector.at());
+      Case c = InputRounding.read(vector.at());
       FastValues values = FastValues.of(c.arm(), c.criterion());
       double x = c.belief().value().doubleValue();
       double argument = vector.argument().orElse(Rational.ZERO).doubleValue();
       double answer =
           switch (vector.quantity()) {
-            case "index" -> WhittleIndex.of(c.arm(), c.criterion()).at(x);
-            case "play" -> values.play(x, argument);
-            case "rest" -> values.rest(x, argument);
-            case "threshold" -> values.threshold(argument);
-            default -> values.waitSteps(x, argument);
+            case INDEX -> WhittleIndex.of(c.arm(), c.criterion()).at(x);
+            case PLAY -> values.play(x, argument);
+            case REST -> values.rest(x, argument);
+            case THRESHOLD -> values.threshold(argument);
+            case WAIT -> values.waitSteps(x, argument);
           };
       double expected =
           vector.expected().map(Rational::doubleValue).orElse(Double.POSITIVE_INFINITY);
@@ -78,7 +81,7 @@ class VectorsTest {
   @Test
   void everyMistakeIsCaughtAndEveryStandardIndexConfirmed() {
     assertThat(VECTORS).hasSize(2400).extracting(TestVector::id).doesNotHaveDuplicates();
-    assertThat(VECTORS.stream().flatMap(vector -> vector.catches().stream()).distinct())
+    assertThat(VECTORS.stream().flatMap(vector -> MistakesCaught.by(vector).stream()).distinct())
         .containsAll(List.of(Mistake.values()).stream().map(Mistake::id).toList())
         .contains("rest-value-a", "rest-value-b", "rest-value-b-two-way");
     assertThat(VECTORS)

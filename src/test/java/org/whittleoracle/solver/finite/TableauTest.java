@@ -65,7 +65,8 @@ class TableauTest {
     Rational[][] play = {{Rational.of(499, 1000), Rational.of(501, 1000)}, {zero, one}};
     FiniteArm arm =
         FiniteArm.of(stay, play, new Rational[] {zero, zero}, new Rational[] {Rational.of(7), one});
-    assertThat(new Dictionary(arm.fractions, BigInteger.valueOf(-2), BigInteger.ONE).minorBits())
+    assertThat(
+            new IntegerTableau(arm.fractions, BigInteger.valueOf(-2), BigInteger.ONE).minorBits())
         .isEqualTo(12 + 3 + 2 * 12 + 13);
   }
 }

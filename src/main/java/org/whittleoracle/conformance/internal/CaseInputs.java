@@ -1,0 +1,23 @@
+package org.whittleoracle.conformance.internal;
+
+import org.whittleoracle.conformance.Inputs;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.Case;
+
+/** Turns a case into the doubles that an implementation under test works with. */
+public final class CaseInputs {
+  private CaseInputs() {}
+
+  /** Returns the nearest double to each number of a case. */
+  public static Inputs of(Case c) {
+    Arm arm = c.arm();
+    return new Inputs(
+        arm.type(),
+        arm.rho0().doubleValue(),
+        arm.rho1().doubleValue(),
+        arm.p01().doubleValue(),
+        arm.p10().doubleValue(),
+        c.belief().value().doubleValue(),
+        c.criterion().beta().doubleValue());
+  }
+}

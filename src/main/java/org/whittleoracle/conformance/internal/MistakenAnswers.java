@@ -1,0 +1,167 @@
+package org.whittleoracle.conformance.internal;
+
+import java.util.function.ObjDoubleConsumer;
+import org.apache.commons.math3.util.Decimal64;
+import org.whittleoracle.audit.Printed;
+import org.whittleoracle.conformance.Inputs;
+import org.whittleoracle.formula.WhittleIndex;
+import org.whittleoracle.model.ArmType;
+import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.PaperFamily;
+
+/**
+ * What an implementation with each known mistake would answer for one case with a closed form. It
+ * works as such a program does: in plain doubles, from the paper's formulas.
+ */
+record MistakenAnswers(Inputs in) {
+  /** On the orbit, rounding lets a program's K be that of a belief this far to either side. */
+  private static final double NUDGE = 1e-13;
+
+  /** A few roundings of 1e-16, which cancellation divides by 1 - beta or by the rate. */
+  private static final double CANCELLATION = 2e-15;
+
+  /** Above this, 1 - beta or a rate costs no digits that a tolerance would notice. */
+  private static final double SMALL = 1e-4;
+
+  static MistakenAnswers of(Case c) {
+    return new MistakenAnswers(CaseInputs.of(c));
+  }
+
+  /** Reports each mistake's possible answers; one that cannot apply to the case reports none. */
+  void predict(WhittleIndex index, ObjDoubleConsumer<Mistake> answers) {
+    double truth = index.at(in.belief());
+    answers.accept(Mistake.BELIEF_FLIPPED, index.at(1 - in.belief()));
+    answers.accept(Mistake.MYOPIC, reward(in.belief()));
+    answers.accept(Mistake.SIGN_FLIPPED, -truth);
+    answers.accept(Mistake.SIGN_FLIPPED, 2 * Math.max(in.rho0(), in.rho1()) - truth);
+    if (in.type() == ArmType.B) {
+      answers.accept(
+          Mistake.TYPE_B_P_TRAP,
+          new MistakenAnswers(
+                  new Inputs(
+                      in.type(), in.rho0(), in.rho1(), in.p10(), in.p01(), in.belief(), in.beta()))
+              .naive());
+    }
+    if (withRewardsInOrder().swingsPast(NUDGE)) {
+      answers.accept(Mistake.OSCILLATION_IGNORED, reward(in.belief()));
+    }
+    withRewardsInOrder().misprints(answers);
+    if (in.rho0() > in.rho1()) {
+      answers.accept(Mistake.REWARD_ORDER, unrenamed());
+      misprints(answers);
+    }
+  }
+
+  /** The right index, but for the digits that cancellation takes. */
+  double naive() {
+    return withRewardsInOrder().unrenamed();
+  }
+
+  /** The largest error that cancellation explains; 0 where there is none to speak of. */
+  double cancellation() {
+    double smallest =
+        Math.min(in.beta() == 1 ? 1 : 1 - in.beta(), totalRate() == 0 ? 1 : totalRate());
+    return smallest < SMALL ? CANCELLATION / smallest : 0;
+  }
+
+  private MistakenAnswers withRewardsInOrder() {
+    ArmType other = in.type() == ArmType.A ? ArmType.B : ArmType.A;
+    return in.rho0() > in.rho1()
+        ? new MistakenAnswers(
+            new Inputs(other, in.rho1(), in.rho0(), in.p10(), in.p01(), 1 - in.belief(), in.beta()))
+        : this;
+  }
+
+  private double totalRate() {
+    return in.p01() + in.p10();
+  }
+
+  private double reward(double belief) {
+    return in.rho1() + (in.rho0() - in.rho1()) * belief;
+  }
+
+  private PaperFamily family() {
+    return new PaperFamily(in.type(), !in.isBase(), in.beta() == 1);
+  }
+
+  /** The corrected formulas, whatever the order of the rewards. */
+  private double unrenamed() {
+    if (swingsPast(0)) {
+      return reward(in.belief())
+          + in.beta() * in.beta() * (reward(1 - in.p01()) - reward(in.belief()));
+    } else if (in.type() == ArmType.B) {
+      return printed(0, 0)
+          + (in.rho0() - in.rho1())
+              * in.beta()
+              * Math.max(in.belief() * in.p01() - (1 - in.belief()) * in.p10(), 0);
+    }
+    return Double.isFinite(waitPast(in.belief()))
+        ? printed(waitPast(in.belief()), 1)
+        : reward(in.belief());
+  }
+
+  /** Whether one rest takes type A from belief 1 below x, though x is not above the fixed point. */
+  private boolean swingsPast(double allowance) {
+    return in.type() == ArmType.A
+        && 1 - in.p01() < in.belief()
+        && !Double.isFinite(waitPast(in.belief() - allowance));
+  }
+
+  private void misprints(ObjDoubleConsumer<Mistake> answers) {
+    PaperFamily family = family();
+    if (in.type() == ArmType.B && family.twoWay()) {
+      answers.accept(
+          family.average() ? Mistake.INDEX_B_TWO_WAY_AVERAGE : Mistake.INDEX_B_TWO_WAY_DISCOUNTED,
+          printed(0, 0));
+    }
+    double lastWait = Double.NaN;
+    double lastLogWait = Double.NaN;
+    for (double belief : new double[] {Math.min(in.belief() + NUDGE, 1), in.belief() - NUDGE}) {
+      double wait = waitPast(belief);
+      double logWait = Printed.logWait(true, 1, 1 - in.p01(), belief);
+      if (in.type() == ArmType.B
+          || !Double.isFinite(wait)
+          || wait == lastWait && logWait == lastLogWait) {
+        continue;
+      }
+      lastWait = wait;
+      lastLogWait = logWait;
+      answers.accept(Mistake.K_OFF_BY_ONE, printed(wait - 1, 1));
+      answers.accept(Mistake.K_OFF_BY_ONE, printed(wait + 1, 1));
+      if (family.average()) {
+        answers.accept(
+            family.twoWay() ? Mistake.INDEX_A_TWO_WAY_AVERAGE : Mistake.INDEX_A_AVERAGE,
+            printed(wait, 0));
+      }
+      // Under average reward, the logarithm formula may come with the printed count or the right
+      // one.
+      for (int extra = family.average() ? 0 : 1; family.twoWay() && extra <= 1; extra++) {
+        answers.accept(Mistake.WAIT_TWO_WAY, printed(logWait, extra));
+      }
+    }
+  }
+
+  /** The wait from belief 1 to below a belief; not finite if there is none. */
+  private double waitPast(double belief) {
+    double fixed = in.p10() / totalRate();
+    double share = (belief - fixed) / (1 - fixed);
+    return share > 0 && share <= 1
+        ? Math.floor(Math.log(share) / Math.log1p(-Math.min(totalRate(), 1))) + 1
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** The printed index for a wait. An extra 1 in its count corrects type A under average reward. */
+  private double printed(double wait, int extra) {
+    Printed<Decimal64> paper =
+        new Printed<>(
+            new Decimal64(in.rho0()),
+            new Decimal64(in.rho1()),
+            new Decimal64(in.p01()),
+            new Decimal64(in.p10()),
+            new Decimal64(in.beta()));
+    Printed.Wait<Decimal64> k = paper.waitOf(Decimal64.ONE, (long) wait);
+    Printed.Wait<Decimal64> counted =
+        new Printed.Wait<>(k.steps().add(extra), k.discount(), k.belief());
+    return paper.index(family(), new Decimal64(in.belief()), counted).doubleValue();
+  }
+}

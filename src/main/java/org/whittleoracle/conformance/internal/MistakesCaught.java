@@ -1,0 +1,108 @@
+package org.whittleoracle.conformance.internal;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.whittleoracle.audit.PrintedValues;
+import org.whittleoracle.formula.ClosedForm;
+import org.whittleoracle.formula.WhittleIndex;
+import org.whittleoracle.model.ArmType;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.PaperFamily;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.verification.Quantity;
+import org.whittleoracle.verification.TestVector;
+
+/** Finds which known mistakes a test vector would expose. */
+public final class MistakesCaught {
+  /** A mistake is caught if it misses by this many tolerances. */
+  private static final double CLEARLY = 2;
+
+  private final TestVector vector;
+  private final Case c;
+  private final Rational argument;
+
+  private MistakesCaught(TestVector vector) {
+    this.vector = vector;
+    this.c = vector.at();
+    this.argument = vector.argument().orElse(Rational.ZERO);
+  }
+
+  /** Returns the ids of the mistakes, and of the paper's misprints, that give another answer. */
+  public static List<String> by(TestVector vector) {
+    MistakesCaught caught = new MistakesCaught(vector);
+    return switch (vector.quantity()) {
+      case INDEX -> ids(caught.inIndex());
+      case REST -> caught.inRestValue();
+      case WAIT -> ids(caught.inWait());
+      case PLAY, THRESHOLD ->
+          caught.misses(caught.withBeliefFlipped())
+              ? List.of(Mistake.BELIEF_FLIPPED.id())
+              : List.of();
+    };
+  }
+
+  private static List<String> ids(Set<Mistake> mistakes) {
+    return mistakes.stream().map(Mistake::id).toList();
+  }
+
+  /** The right answer, or infinity for a wait that never ends. */
+  private double truth() {
+    return vector.expected().map(Rational::doubleValue).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private boolean misses(double answer) {
+    return Math.abs(answer - truth()) > CLEARLY * vector.tolerance();
+  }
+
+  private Set<Mistake> inIndex() {
+    MistakenAnswers mistaken = MistakenAnswers.of(c);
+    Set<Mistake> caught = EnumSet.noneOf(Mistake.class);
+    if (vector.group() == TestVector.Group.HARD) {
+      // Here the predictions of the other mistakes lose digits themselves.
+      return misses(mistaken.naive()) ? Set.of(Mistake.DIGITS_LOST) : caught;
+    }
+    // A mistake with several possible answers is caught only if all of them miss.
+    Set<Mistake> hidden = EnumSet.noneOf(Mistake.class);
+    mistaken.predict(
+        WhittleIndex.of(c.arm(), c.criterion()),
+        (mistake, answer) -> (misses(answer) ? caught : hidden).add(mistake));
+    caught.removeAll(hidden);
+    return caught;
+  }
+
+  private List<String> inRestValue() {
+    if (c.arm().rho1().isLessThan(c.arm().rho0()) || c.arm().oscillates()) {
+      return List.of();
+    }
+    return new PrintedValues(c)
+        .rest(argument).stream()
+            .filter(rest -> misses(rest.value().doubleValue()))
+            .map(PrintedValues.Rest::claim)
+            .toList();
+  }
+
+  private Set<Mistake> inWait() {
+    if (truth() == 0 || Double.isInfinite(truth())) {
+      return Set.of();
+    }
+    Case threshold = new Case(c.arm(), c.criterion(), new Belief(argument));
+    boolean logarithmsFail =
+        c.arm().type() == ArmType.A
+            && PaperFamily.of(c).twoWay()
+            && Math.abs(PrintedValues.logWait(threshold, c.belief()) - truth()) > 1;
+    return logarithmsFail
+        ? EnumSet.of(Mistake.WAIT_TWO_WAY, Mistake.K_OFF_BY_ONE)
+        : Set.of(Mistake.K_OFF_BY_ONE);
+  }
+
+  private double withBeliefFlipped() {
+    return vector.quantity() == Quantity.THRESHOLD
+        ? 1 - truth()
+        : ClosedForm.precise(c.arm(), c.criterion())
+            .values(c.belief().mirror(), argument)
+            .play()
+            .doubleValue();
+  }
+}

@@ -1,0 +1,46 @@
+package org.whittleoracle.experiments;
+
+import java.util.Locale;
+
+/** A group of experiments. */
+public enum ExperimentGroup {
+  FIVE_ARMS(
+      Experiments.FIVE_ARM_SETS.size(),
+      "Figure 3: five arms, 800 steps, beta 0.99. gap: percent below the Lagrangian bound."),
+  RANDOM(
+      Experiments.RANDOM.size() * Experiments.DRAWS,
+      "Figures 4 and 5: 20 random catalogues of each size, 1,000 steps. Mean percent below the bound;\n"
+          + "wins: draws in which Whittle earns more likes than myopic."),
+  LEARNING(
+      Learner.FOR_SETTING_AS_STATED.size() + Learner.FOR_CHANGED_SETTING.size(),
+      "Section 6.1, as stated and with the type B arm's rho1 at 0.4. Means of 20 runs; lists are by arm.\n"
+          + "mass: posterior on the true arm. starved: share of runs with no play in their second half.\n"
+          + String.join("\n", Learner.CAVEAT)),
+  FOUR_ARMS(
+      Experiments.DRAWS,
+      "Not in the paper: 20 random catalogues of three type A arms and one type B, beta 0.99, whose optimum\n"
+          + "can be solved. Mean percent by which each is below the Lagrangian bound.");
+
+  private final int steps;
+  private final String caption;
+
+  ExperimentGroup(int steps, String caption) {
+    this.steps = steps;
+    this.caption = caption;
+  }
+
+  /** Returns how many times running it reports progress. */
+  public int steps() {
+    return steps;
+  }
+
+  /** Returns what its table shows. */
+  public String caption() {
+    return caption;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

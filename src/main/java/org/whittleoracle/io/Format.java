@@ -1,8 +1,0 @@
-package org.whittleoracle.io;
-
-/** How results are written. */
-public enum Format {
-  TEXT,
-  JSON,
-  CSV
-}

@@ -1,0 +1,101 @@
+package org.whittleoracle.io.read;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+
+/** Turns bytes into text: by the byte-order mark, else UTF-16 by its zeros, else UTF-8. */
+final class Decoding {
+  private static final int SAMPLE_BYTES = 256;
+
+  private Decoding() {}
+
+  static Reader reader(InputStream bytes) throws IOException {
+    BOMInputStream marked =
+        BOMInputStream.builder()
+            .setInputStream(bytes)
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get();
+    if (marked.hasBOM() && !marked.hasBOM(ByteOrderMark.UTF_8)) {
+      return new InputStreamReader(marked, marked.getBOMCharsetName());
+    }
+    PushbackInputStream in = new PushbackInputStream(marked, SAMPLE_BYTES);
+    byte[] sample = in.readNBytes(SAMPLE_BYTES);
+    in.unread(sample);
+    int evenZeros = 0;
+    int oddZeros = 0;
+    for (int i = 0; i < sample.length; i++) {
+      evenZeros += sample[i] == 0 && i % 2 == 0 ? 1 : 0;
+      oddZeros += sample[i] == 0 && i % 2 == 1 ? 1 : 0;
+    }
+    if (HexFormat.of().formatHex(sample).matches("(504b0304|d0cf11e0|1f8b).*")) {
+      in.close();
+      throw new IOException("is a workbook or an archive, not text; save it as CSV");
+    } else if (Math.abs(evenZeros - oddZeros) > sample.length / 4) {
+      return new InputStreamReader(
+          in, oddZeros > evenZeros ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
+    }
+    return new Utf8OrWindows(in);
+  }
+
+  /** UTF-8, with each byte that is not valid UTF-8 read as Windows-1252. */
+  private static final class Utf8OrWindows extends Reader {
+    private static final int BUFFER = 1 << 16;
+
+    private final InputStream in;
+    private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).limit(0);
+
+    /** As large as the bytes, so decoding never overflows it. */
+    private final CharBuffer chars = CharBuffer.allocate(BUFFER).limit(0);
+
+    Utf8OrWindows(InputStream in) {
+      this.in = in;
+    }
+
+    @Override
+    public int read(char[] target, int offset, int length) throws IOException {
+      while (!chars.hasRemaining()) {
+        if (!refill()) {
+          return -1;
+        }
+      }
+      int count = Math.min(length, chars.remaining());
+      chars.get(target, offset, count);
+      return count;
+    }
+
+    private boolean refill() throws IOException {
+      byte[] more = in.readNBytes(BUFFER / 2);
+      bytes.compact().put(more).flip();
+      chars.clear();
+      CoderResult result = utf8.decode(bytes, chars, more.length == 0);
+      while (result.isError()) {
+        chars.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
+        result = utf8.decode(bytes, chars, more.length == 0);
+      }
+      return chars.flip().hasRemaining() || more.length != 0;
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.whittleoracle.number;
+
+import java.math.BigInteger;
+import org.checkerframework.dataflow.qual.SideEffectFree;
+
+/** Greatest common divisors, in machine words where the operands allow. */
+final class GreatestCommonDivisor {
+  /** Half the range of a long, so that a negation or one sum cannot overflow. */
+  private static final long WORD = 1L << (Long.SIZE - 2);
+
+  private GreatestCommonDivisor() {}
+
+  @SideEffectFree
+  static BigInteger gcd(BigInteger a, BigInteger b) {
+    return lehmer(a.abs().max(b.abs()), a.abs().min(b.abs()));
+  }
+
+  /** Euclid's algorithm, for operands that are not negative. */
+  @SideEffectFree
+  static long gcd(long x, long y) {
+    while (y != 0) {
+      long rest = x % y;
+      x = y;
+      y = rest;
+    }
+    return x;
+  }
+
+  /**
+   * Lehmer's algorithm (Knuth, <i>Seminumerical Algorithms</i>, Algorithm 4.5.2L) for u at least v:
+   * Euclid's steps are run on the leading bits, and applied to the whole numbers many at a time.
+   * {@link BigInteger#gcd} removes about one bit a pass, which dominates exact results.
+   */
+  @SideEffectFree
+  private static BigInteger lehmer(BigInteger u, BigInteger v) {
+    while (!fitsWord(v)) {
+      int shift = u.bitLength() - (Long.SIZE - 3);
+      long x = u.shiftRight(shift).longValue();
+      long y = v.shiftRight(shift).longValue();
+      long a = 1;
+      long b = 0;
+      long c = 0;
+      long d = 1;
+      while (y + c != 0 && y + d != 0 && (x + a) / (y + c) == (x + b) / (y + d)) {
+        long quotient = (x + a) / (y + c);
+        long nextC = a - quotient * c;
+        long nextD = b - quotient * d;
+        long nextY = x - quotient * y;
+        a = c;
+        b = d;
+        x = y;
+        c = nextC;
+        d = nextD;
+        y = nextY;
+      }
+      BigInteger next = b == 0 ? u.mod(v) : combine(c, u, d, v);
+      u = b == 0 ? v : combine(a, u, b, v);
+      v = next;
+    }
+    return v.signum() == 0 ? u : BigInteger.valueOf(gcd(v.longValue(), u.mod(v).longValue()));
+  }
+
+  @SideEffectFree
+  private static BigInteger combine(long a, BigInteger u, long b, BigInteger v) {
+    return u.multiply(BigInteger.valueOf(a)).add(v.multiply(BigInteger.valueOf(b)));
+  }
+
+  @SideEffectFree
+  static boolean fitsWord(BigInteger value) {
+    return value.bitLength() < Long.SIZE && fitsWord(value.longValue());
+  }
+
+  @SideEffectFree
+  static boolean fitsWord(long value) {
+    return -WORD < value && value < WORD;
+  }
+}

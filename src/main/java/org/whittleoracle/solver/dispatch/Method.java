@@ -1,0 +1,18 @@
+package org.whittleoracle.solver.dispatch;
+
+import java.util.Locale;
+
+/** The ways to answer a case. */
+public enum Method {
+  /** The closed form. The caller evaluates it, since no solver may see a formula. */
+  CLOSED,
+  /** The certified dynamic program of the arm's family. */
+  DP,
+  /** Textbook value iteration. */
+  VI;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,37 @@
+package org.whittleoracle.verification;
+
+import java.util.function.Function;
+import org.whittleoracle.formula.ClosedForm;
+import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Case;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.Rational;
+
+/** What is lost by merely reading a case's numbers into doubles, which no later care can undo. */
+public final class InputRounding {
+  private InputRounding() {}
+
+  private static Rational read(Rational value) {
+    return Rational.ofBinary(value.doubleValue());
+  }
+
+  /** Returns the case with each number moved to its nearest double. */
+  public static Case read(Case c) {
+    Arm arm = c.arm();
+    Rational p01 = read(arm.p01());
+    // Rounding must not make an arm oscillate that did not.
+    Rational p10 = arm.oscillates() ? read(arm.p10()) : read(arm.p10()).min(p01.complement());
+    return new Case(
+        new Arm(arm.type(), read(arm.rho0()), read(arm.rho1()), p01, p10),
+        new Criterion(read(c.criterion().beta())),
+        new Belief(read(c.belief().value())));
+  }
+
+  /** Returns how far that rounding moves the index. */
+  public static double effect(Case c) {
+    Function<Case, Rational> index =
+        k -> ClosedForm.precise(k.arm(), k.criterion()).index(k.belief());
+    return index.apply(read(c)).subtract(index.apply(c)).abs().doubleValue();
+  }
+}
