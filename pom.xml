@@ -21,9 +21,10 @@
     <!-- True in the quick profile: no static checks, tests or Javadoc. -->
     <checks.skip>false</checks.skip>
     <coq>false</coq>
-    <!-- The Index Checker takes minutes on all of src/main, so by default it reads the core.
-         .ci/run also gives it the rest, with -Dindex.checked='**'. -->
-    <index.checked>**/number/**,**/model/**,**/formula/**,**/solver/**</index.checked>
+    <!-- True to leave out the Z3 proofs, on a platform that its binaries do not serve. -->
+    <z3.skip>false</z3.skip>
+    <!-- The classes whose subscripts the Index Checker can prove; see docs/development.md. -->
+    <index.checked>**/textbook/*.java,**/DecimalText.java,**/DecimalPrecision.java</index.checked>
   </properties>
 
   <dependencyManagement>
@@ -198,7 +199,7 @@
         </configuration>
         <executions>
           <execution>
-            <phase>process-sources</phase>
+            <phase>process-test-sources</phase>
             <goals>
               <goal>check</goal>
             </goals>
@@ -222,13 +223,15 @@
           <sourceDirectories>
             <sourceDirectory>src</sourceDirectory>
           </sourceDirectories>
+          <!-- Checkstyle cannot parse a module descriptor. -->
+          <excludes>**/module-info.java</excludes>
           <includeResources>false</includeResources>
           <includeTestResources>false</includeTestResources>
           <consoleOutput>true</consoleOutput>
         </configuration>
         <executions>
           <execution>
-            <phase>process-sources</phase>
+            <phase>process-test-sources</phase>
             <goals>
               <goal>check</goal>
             </goals>
@@ -247,6 +250,8 @@
             <arg>-Xlint:all,-processing,-classfile,-path</arg>
             <arg>-Werror</arg>
           </compilerArgs>
+          <!-- The tests stand beside the classes that they test, on the class path. -->
+          <useModulePath>false</useModulePath>
         </configuration>
       </plugin>
 
@@ -260,9 +265,12 @@
             <include>**/*Properties.java</include>
             <include>**/*Proofs.java</include>
           </includes>
-          <argLine>-XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+          <useModulePath>false</useModulePath>
+          <!-- Less inlining: on two cores the optimising compiler would cost more than it saves. -->
+          <argLine>-XX:+UseSerialGC -Xms512m -XX:FreqInlineSize=50 -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <coq>${coq}</coq>
+            <z3.skip>${z3.skip}</z3.skip>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -275,9 +283,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>org.whittleoracle</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -302,14 +307,12 @@
         <version>3.12.0</version>
         <configuration>
           <skip>${checks.skip}</skip>
-          <!-- The documented packages are the API; the rest serve the command line. -->
-          <excludePackageNames>*.experiments:*.audit:*.internal:*.textbook:*.io:*.report:*.cli</excludePackageNames>
+          <!-- It documents the packages that the module exports. -->
           <doclint>all,-missing</doclint>
           <failOnWarnings>true</failOnWarnings>
           <quiet>true</quiet>
           <notimestamp>true</notimestamp>
           <locale>en</locale>
-          <legacyMode>true</legacyMode>
           <additionalJOptions>
             <option>-J-XX:TieredStopAtLevel=1</option>
             <option>-J-Duser.language=en</option>
@@ -353,6 +356,34 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/Apache-2.0.txt</resource>
+                  <file>src/build/licenses/Apache-2.0.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/GPL-3.txt</resource>
+                  <file>src/build/licenses/GPL-3.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/JLine-BSD.txt</resource>
+                  <file>src/build/licenses/JLine-BSD.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/LGPL-2.1.txt</resource>
+                  <file>src/build/licenses/LGPL-2.1.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/LGPL-3.txt</resource>
+                  <file>src/build/licenses/LGPL-3.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/README.txt</resource>
+                  <file>src/build/licenses/README.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/progressbar-MIT.txt</resource>
+                  <file>src/build/licenses/progressbar-MIT.txt</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.whittleoracle.cli.Main</mainClass>
                 </transformer>
@@ -377,26 +408,38 @@
         </configuration>
         <executions>
           <execution>
-            <id>checker-framework</id>
+            <id>start-checkers</id>
             <phase>process-classes</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
-                <ant antfile="src/build/checks.xml" target="checker-framework" inheritRefs="true"/>
+                <ant antfile="src/build/checks.xml" target="start-checkers" inheritRefs="true"/>
               </target>
             </configuration>
           </execution>
           <execution>
-            <id>verdicts</id>
+            <id>await-checkers</id>
+            <phase>test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="src/build/checks.xml" target="await-checkers"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>summary</id>
             <phase>verify</phase>
             <goals>
               <goal>run</goal>
             </goals>
             <configuration>
               <target>
-                <ant antfile="src/build/checks.xml" target="verdicts"/>
+                <ant antfile="src/build/checks.xml" target="summary" inheritRefs="true"/>
               </target>
             </configuration>
           </execution>

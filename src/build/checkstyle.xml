@@ -8,10 +8,15 @@
     <property name="max" value="450"/>
   </module>
   <module name="RegexpMultiline">
-    <property name="format" value="(?m)^(?!\s*//).*\n\s*@SuppressWarnings\([^)]*\)(?! //)"/>
+    <property name="format" value="(?m)^(?! *//).*+\n *+@SuppressWarnings\([^)]*\)(?! //)"/>
     <property name="message" value="Say why the warning is suppressed, in a // comment above or beside it."/>
   </module>
   <module name="TreeWalker">
+    <module name="SuppressWarnings">
+      <property name="format" value="^(all|index|lowerbound|upperbound|value)$"/>
+      <property name="tokens" value="CLASS_DEF, INTERFACE_DEF, ENUM_DEF, RECORD_DEF, METHOD_DEF, CTOR_DEF, COMPACT_CTOR_DEF"/>
+      <message key="suppressed.warning.not.allowed" value="Suppress the Index Checker on a single declaration only."/>
+    </module>
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
     <module name="UnusedLocalVariable"/>

@@ -23,6 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.whittleoracle.cli.Run;
 import org.whittleoracle.formula.WhittleIndex;
+import org.whittleoracle.report.ReportPage;
+import org.whittleoracle.testing.Generated;
 
 /**
  * The pages say what the product does: shown output is real, examples run, and links lead
@@ -106,6 +108,24 @@ class DocsTest {
     assertThat(printed.toString(UTF_8).lines())
         .isNotEmpty()
         .isEqualTo(matches("; // (.*)", example));
+  }
+
+  /**
+   * The layout follows the fonts of the machine, so with other fonts only the curves are compared.
+   */
+  @Test
+  void theReadmesChartIsWhatTheReportDraws() throws IOException {
+    String drawn = ReportPage.headlineChart();
+    String committed = Files.readString(Path.of("docs/index-chart.svg"));
+    if (Boolean.getBoolean("regenerate")
+        || matches(" font (\\w+) -->", drawn).equals(matches(" font (\\w+) -->", committed))) {
+      Generated.isUpToDate("docs/index-chart.svg", drawn);
+    } else {
+      assertThat(matches("<!-- curves (\\w+)", committed))
+          .as("docs/index-chart.svg is stale")
+          .hasSize(1)
+          .isEqualTo(matches("<!-- curves (\\w+)", drawn));
+    }
   }
 
   @Test

@@ -18,6 +18,7 @@ public final class Audit {
               StructureClaims.theorems(),
               StructureClaims.slips(),
               FormulaClaims.indices(),
+              FormulaClaims.subsidyRange(),
               FormulaClaims.values(),
               FormulaClaims.waits(),
               SchedulingClaims.all(),

@@ -3,6 +3,7 @@ package org.whittleoracle.audit;
 import java.util.Locale;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.checkerframework.dataflow.qual.Pure;
 
 /** The root of one or more refuted claims. Headlines count these, so that no slip counts twice. */
 public enum Cause {
@@ -85,6 +86,7 @@ public enum Cause {
   }
 
   /** Returns how much it weighs. */
+  @Pure
   public Severity severity() {
     return severity;
   }

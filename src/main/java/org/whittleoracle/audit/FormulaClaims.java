@@ -106,7 +106,11 @@ final class FormulaClaims {
             .corrected(
                 Cause.TWO_WAY_B_INDEX,
                 "That holds up to the fixed point. In general `W = rho1 + d (x - min(x, g(x)))`.")
-            .testedBy(IN_INTERVAL),
+            .testedBy(IN_INTERVAL));
+  }
+
+  static List<Claim.Draft> subsidyRange() {
+    return List.of(
         Claim.of(
                 "lowest-subsidy-a",
                 "Lemma 1.3",

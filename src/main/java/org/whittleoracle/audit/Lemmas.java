@@ -27,7 +27,10 @@ final class Lemmas {
   /** Stands for the limit of the discount. */
   private static final Criterion NEARLY_AVERAGE = Criterion.discounted(0.9999999);
 
-  /** 1 - beta there, times waits of up to some thousand steps, times values of a few units. */
+  /**
+   * How far values at that discount may be from their limits: 1 - beta, times waits of up to some
+   * thousand steps, times values of a few units.
+   */
   private static final double LIMIT_ERROR = 1e-3;
 
   private static final Rational HALF = Rational.of(1, 2);
@@ -160,7 +163,10 @@ final class Lemmas {
     return atMost(Interval.ZERO, subsidySlack());
   }
 
-  /** By at least the margin that the proof of Lemma 3 gives, so strictly unless that is 0. */
+  /**
+   * The advantage must fall by at least the margin that the proof of Lemma 3 gives, so the fall is
+   * strict unless that margin is 0.
+   */
   boolean advantageFallsInBelief() {
     Rational margin = rewardDrop().multiply(criterion.beta().multiply(arm.memory()).complement());
     return atMost(
@@ -168,7 +174,10 @@ final class Lemmas {
         solver.advantage(low, sample.subsidy()));
   }
 
-  /** At a rate of at least 1 - beta, so strictly under a discount. */
+  /**
+   * The advantage must fall by at least 1 - beta for each unit of subsidy, so under a discount the
+   * fall is strict.
+   */
   boolean advantageFallsInSubsidy() {
     Rational margin = more.subtract(less).multiply(criterion.beta().complement());
     Belief belief = sample.at().belief();
@@ -176,7 +185,7 @@ final class Lemmas {
         solver.advantage(belief, more).add(Interval.of(margin)), solver.advantage(belief, less));
   }
 
-  /** Each belief is on the side of the change of action that its advantage says. */
+  /** Checks that playing is never certainly best above the threshold, nor resting below it. */
   boolean hasSingleThreshold() {
     Interval threshold = solver.threshold(sample.subsidy());
     return List.of(low, high).stream()

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 
 /**
  * A numbered place in the paper, as a reader might write it: "Theorem 1", "fig. 5b" or "3.2".
@@ -43,6 +44,9 @@ record Place(String kind, String number) {
           "4", List.of("Figure 3", "Figure 4", "Figure 5"),
           "6", List.of("Algorithm 2"),
           "6.1", List.of("Figure 6"));
+
+  @SideEffectFree
+  Place {}
 
   /** Reads a place. A bare number is a section, and the name of a kind may be cut short. */
   static Optional<Place> parse(String text) {

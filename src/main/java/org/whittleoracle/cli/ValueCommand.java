@@ -63,9 +63,11 @@ final class ValueCommand extends CaseCommand {
             ? ClosedForm.exact(c.arm(), c.criterion())
             : ClosedForm.precise(c.arm(), c.criterion());
     Values<Rational> values = form.values(c.belief(), subsidy);
-    return bounds
-        .map(solver -> ValueView.bounded(solver.at(c.belief(), subsidy), c.criterion()))
-        .orElseGet(Fields::new)
+    Fields fields =
+        bounds.isEmpty()
+            ? new Fields()
+            : ValueView.bounded(bounds.get().at(c.belief(), subsidy), c.criterion());
+    return fields
         .putAll(ValueView.closed(values, form.threshold(subsidy), c.criterion(), exact))
         .put("action", action(BestAction.sign(c, subsidy, values)));
   }

@@ -38,7 +38,7 @@ final class VerifyCommand extends Subcommand {
       names = "--cases",
       paramLabel = "N",
       description = "How many cases to draw (default: ${DEFAULT-VALUE}).")
-  private long cases = 18_000;
+  private long cases = Verification.DEFAULT_CASES;
 
   @Option(
       names = "--seed",

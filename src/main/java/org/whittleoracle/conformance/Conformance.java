@@ -57,7 +57,11 @@ public final class Conformance {
     return new Conformance(hard, true, filter, tolerance);
   }
 
-  /** Keeps only the cases that an implementation claims to serve. */
+  /**
+   * Keeps only the cases that an implementation claims to serve.
+   *
+   * @param served true for each case to keep; it narrows any earlier choice
+   */
   public Conformance where(Predicate<Inputs> served) {
     Require.present("served", served);
     return new Conformance(hard, oscillating, filter.and(served), tolerance);
@@ -76,6 +80,7 @@ public final class Conformance {
   /**
    * Runs an implementation on the cases. NaN, or a runtime exception, is a wrong answer.
    *
+   * @param index gives the Whittle index of a case
    * @throws InputException if no case is left to try
    */
   public Report check(ToDoubleFunction<Inputs> index) {

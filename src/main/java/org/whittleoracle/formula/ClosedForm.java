@@ -35,7 +35,10 @@ public final class ClosedForm {
   /** The powers in an exact result may take this many bits together: about 30,000 digits. */
   private static final int MAX_EXACT_BITS = 100_000;
 
-  /** Covers the precision promised, and the 2^61 units that the longest power can lose. */
+  /**
+   * The bits kept in a rounded power. A wait of 1e18 steps can lose the last 61 of them, which
+   * leaves more than the 200 that are promised.
+   */
   private static final int WORKING_BITS = 320;
 
   /** A formula divides by at most this many small inputs, each of which can magnify an error. */
@@ -100,6 +103,10 @@ public final class ClosedForm {
   /**
    * Returns the wait K: the rests that take a belief strictly past a threshold, to the side with
    * the higher reward (below it when {@code rho0 <= rho1}). Empty if that never happens.
+   *
+   * @param from the belief before the first rest
+   * @param threshold the belief to get past
+   * @return the number of rests, which is 0 if {@code from} is already past it
    */
   @SideEffectFree
   public OptionalLong waitSteps(Belief from, Belief threshold) {
@@ -112,6 +119,8 @@ public final class ClosedForm {
    * Returns the threshold for a subsidy. When {@code rho0 <= rho1}, playing is strictly best below
    * it and resting is optimal from it up; otherwise the sides are swapped. Under {@link
    * #lowestSubsidy} it is the end with the lower reward, and playing is best there too.
+   *
+   * @param subsidy what a rest earns
    */
   @SideEffectFree
   public Belief threshold(Rational subsidy) {
@@ -119,7 +128,12 @@ public final class ClosedForm {
     return ordered.rename(new Belief(orderedThreshold(subsidy)));
   }
 
-  /** Returns the play and rest values at a belief, for any subsidy. */
+  /**
+   * Returns the play and rest values at a belief, for any subsidy.
+   *
+   * @param subsidy what a rest earns
+   * @return discounted totals or, for average reward, relative values; see {@link Values}
+   */
   @SideEffectFree
   public Values<Rational> values(Belief belief, Rational subsidy) {
     Require.present("belief", belief);
@@ -180,7 +194,10 @@ public final class ClosedForm {
       return one;
     } else if (subsidy.isLessThan(orderedIndex(arm.fixedPoint(Belief.ONE).value()))) {
       // The threshold is above the fixed point, so a rest raises its reward.
-      long steps = arm.type() == ArmType.B ? 0 : WaitSearch.first(k -> pieceReaches(k, subsidy), 1);
+      long steps =
+          arm.type() == ArmType.B
+              ? 0
+              : WaitSearch.first(k -> pieceReaches(k, subsidy), guessWait(subsidy));
       Wait<Rational> wait = waitOf(reset, steps, subsidy);
       return formulas.threshold(fallingPiece(zero, wait), fallingPiece(one, wait), subsidy);
     }
@@ -192,6 +209,18 @@ public final class ClosedForm {
     Wait<Rational> wait = waitOf(reset, steps.getAsLong(), subsidy);
     return formulas.threshold(
         formulas.index(zero, zero, wait), formulas.index(one, one, wait), subsidy);
+  }
+
+  /** The wait of type A at a subsidy, from doubles. It only shortens the exact search. */
+  @SideEffectFree
+  private double guessWait(Rational subsidy) {
+    try {
+      FastValues fast = FastValues.of(arm, criterion);
+      double wait = fast.waitSteps(1, fast.threshold(subsidy.doubleValue()));
+      return Double.isFinite(wait) ? wait : 1;
+    } catch (LimitException pastDoubles) {
+      return 1;
+    }
   }
 
   /** The line that the index follows, for one wait, at beliefs above the fixed point. */
@@ -225,7 +254,10 @@ public final class ClosedForm {
     return OptionalLong.of(Powers.firstBelow(arm.memory(), share));
   }
 
-  /** The effect of some rests; the digits of the query set the precision of any rounding. */
+  /**
+   * Works out the effect of some rests. Where powers are rounded, inputs with more digits get more
+   * working precision, because dividing by a small input magnifies the error.
+   */
   @SideEffectFree
   private Wait<Rational> waitOf(Rational from, long steps, Rational query) {
     Rational beta = criterion.beta();

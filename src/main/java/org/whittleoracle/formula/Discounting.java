@@ -17,7 +17,10 @@ record Discounting(double beta, double gap, double logBeta, double horizon) {
   /** Below this a wait, about 700 / rate, would leave the range of doubles. */
   private static final double SMALLEST_RATE = 1e-290;
 
-  /** Above this, 1 - exp(-y) loses under four bits; below it, the series reaches 3e-18. */
+  /**
+   * For y above this, computing 1 - exp(-y) directly loses under four bits. Below it, a power
+   * series is used, whose error is under 3e-18.
+   */
   private static final double SERIES_LIMIT = 0.125;
 
   @SideEffectFree

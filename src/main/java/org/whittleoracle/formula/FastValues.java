@@ -54,6 +54,9 @@ public final class FastValues {
   /**
    * Returns {@link ClosedForm#threshold}: within 1e-14 of the threshold of a subsidy within 1e-14
    * of the one given.
+   *
+   * @param subsidy what a rest earns
+   * @return a probability of state 0
    */
   @SideEffectFree
   public double threshold(double subsidy) {
@@ -63,6 +66,9 @@ public final class FastValues {
   /**
    * Returns {@link ClosedForm#waitSteps}, or infinity for never: between the exact waits for
    * thresholds 1e-14 either side of the one given.
+   *
+   * @param from the belief before the first rest
+   * @param threshold the belief to get past
    */
   @SideEffectFree
   public double waitSteps(double from, double threshold) {
@@ -78,6 +84,9 @@ public final class FastValues {
   /**
    * Returns {@link Values#play}, within {@code 1e-14 max(1, |subsidy|)} times the horizon: {@code 1
    * / (1 - beta)}, or 1 for average reward.
+   *
+   * @param belief the probability of state 0, in [0, 1]
+   * @param subsidy what a rest earns
    */
   @SideEffectFree
   public double play(double belief, double subsidy) {
@@ -89,6 +98,9 @@ public final class FastValues {
    * Returns {@link Values#rest}, as accurate as {@link #play}. For average reward the horizon is
    * {@code 40 / (p01 + p10)}, and the value may jump at the index of the fixed point, so within
    * 1e-14 of that subsidy it may be the value from either side.
+   *
+   * @param belief the probability of state 0, in [0, 1]
+   * @param subsidy what a rest earns
    */
   @SideEffectFree
   public double rest(double belief, double subsidy) {
@@ -110,7 +122,10 @@ public final class FastValues {
     return discounting.gap() == 0 ? relative : relative + gain / discounting.gap();
   }
 
-  /** The subsidy less the gain, kept apart because a long wait multiplies it. */
+  /**
+   * Returns the subsidy less the gain. It is computed directly, not as a difference, because a long
+   * wait multiplies any error in it.
+   */
   @SideEffectFree
   private double surplus(double subsidy, double threshold) {
     double steps = steps(resetDistance, threshold);

@@ -6,25 +6,38 @@ import org.whittleoracle.number.Rational;
 
 /** Powers of a fraction in [0, 1], for exponents far too large to expand. */
 final class Powers {
-  /** Outlasts the 2^61 units in the last place that the longest power can lose. */
+  /**
+   * Extra bits for a comparison. The longest power can lose the last 61 bits of its precision, and
+   * this leaves room to spare.
+   */
   private static final int GUARD_BITS = 128;
 
   private Powers() {}
 
-  /** About the bits in either part of the exact power. */
+  /** Estimates how many bits the denominator of the exact power has. */
   @SideEffectFree
   static double size(Rational base, long exponent) {
-    return -exponent * Rational.of(base.denominator()).reciprocal().log() / Math.log(2);
+    BigInteger bottom = base.denominator();
+    // Past the range of doubles, the length in bits is as good as the logarithm.
+    double bits =
+        bottom.bitLength() > Double.MAX_EXPONENT
+            ? bottom.bitLength()
+            : Math.log(bottom.doubleValue()) / Math.log(2);
+    return exponent * bits;
   }
 
   /** The exact power, for an exponent whose {@link #size} is modest. */
   @SideEffectFree
   static Rational exact(Rational base, long exponent) {
-    // Only the bases 0 and 1 have a modest size past the range of int, and they ignore the excess.
+    // Only the bases 0 and 1 get here with an exponent past the range of int, and any positive
+    // power of them is the same.
     return base.pow((int) Math.min(exponent, Integer.MAX_VALUE));
   }
 
-  /** The power, short by at most {@code 2 exponent} units of 2^-bits. */
+  /**
+   * Returns the power rounded down to a multiple of 2^-bits. It is too small by at most {@code 2
+   * exponent} such units.
+   */
   @SideEffectFree
   static Rational roundedDown(Rational base, long exponent, int bits) {
     BigInteger one = BigInteger.ONE.shiftLeft(bits);

@@ -26,7 +26,8 @@ public final class WhittleIndex {
   /** The largest absolute error of an index. */
   public static final double ACCURACY = 1e-14;
 
-  // All in the naming of states that has rho0 <= rho1, but for the two that convert to it.
+  // These fields name the states so that rho0 <= rho1. Only fixedPoint and side refer to the
+  // caller's naming.
   final Discounting discounting;
   final boolean typeA;
   final boolean oscillates;
@@ -49,7 +50,10 @@ public final class WhittleIndex {
   /** The logarithm of the size of 1 - p01 - p10. */
   final double logMemory;
 
-  /** The reciprocal of that. */
+  /**
+   * The reciprocal of {@link #logMemory}, which turns the logarithm of a distance into a number of
+   * rests.
+   */
   private final double stepsPerLog;
 
   private final double rate;
@@ -66,7 +70,8 @@ public final class WhittleIndex {
     slope = arm.rho0().doubleValue() - highest;
     rate = arm.totalRate().doubleValue();
     Discounting.requireRate("p01 + p10", arm.totalRate(), rate);
-    // The index is steepest beside the fixed point, so that alone is rounded from its exact value.
+    // The index is steepest beside the fixed point, so that point is computed exactly and rounded
+    // only once.
     fixedPoint = ordered.rename(arm.fixedPoint(Belief.ONE)).value().doubleValue();
     double settled = ordered.mirrored() ? 1 - fixedPoint : fixedPoint;
     oscillates = arm.oscillates();
@@ -93,6 +98,8 @@ public final class WhittleIndex {
   /**
    * Returns the index at a belief, the probability of state 0.
    *
+   * @param belief the probability of state 0, in [0, 1]
+   * @return the least subsidy at which resting is optimal there
    * @throws InputException unless the belief is in [0, 1]
    */
   @SideEffectFree

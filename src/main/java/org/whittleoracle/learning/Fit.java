@@ -92,13 +92,15 @@ public record Fit(
             .filter(c -> arms.get(c).type() == ArmType.A)
             .mapToDouble(c -> masses[c])
             .sum();
-    // Equal evidence, which rounding may tip, counts for the usual type.
+    // With equal evidence for both types, choose type A. Rounding first keeps a last bit from
+    // deciding that.
     ArmType type = round(typeA).doubleValue() >= 0.5 ? ArmType.A : ArmType.B;
     double share = Math.min(type == ArmType.A ? typeA : 1 - typeA, 1);
     for (int c = 0; c < masses.length; c++) {
       masses[c] = arms.get(c).type() == type ? masses[c] / share : 0;
     }
-    // Each idle time gives one equation, and a repeat shows the reward of the reset state alone.
+    // The share of likes at each idle time gives one equation for the unknown parameters. An
+    // immediate repeat also shows the reward of the reset state directly.
     long unknowns = Stream.of(grid.rho0(), grid.rho1(), grid.p()).filter(v -> v.size() > 1).count();
     boolean solvable = idleTimes.size() >= unknowns;
     boolean repeats = idleTimes.contains(0L);

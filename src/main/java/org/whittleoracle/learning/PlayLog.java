@@ -52,7 +52,11 @@ public final class PlayLog {
   /** Starts an empty log. */
   public PlayLog() {}
 
-  /** Adds the next play. */
+  /**
+   * Adds the next play.
+   *
+   * @param item its name; equal names are the same item
+   */
   public void add(String item, boolean liked) {
     Require.present("item", item);
     Plays plays = items.computeIfAbsent(item, name -> new Plays());

@@ -1,6 +1,5 @@
 package org.whittleoracle.learning;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.whittleoracle.model.Arm;
@@ -26,16 +25,19 @@ public final class Posterior {
   /** The chance of a like under each candidate, from its current starting belief. */
   private final Drift[] current;
 
+  /** The same after a play. */
   private final Drift[] afterPlay;
 
-  /** Less the largest, which is so 0. */
+  /**
+   * The logarithm of each weight. The largest is subtracted from all, so that exp cannot overflow.
+   */
   private final double[] logWeights;
 
   private Posterior(List<Arm> candidates, Drift[] current, Drift[] afterPlay, double[] logWeights) {
     this.candidates = candidates;
+    this.logWeights = logWeights;
     this.current = current;
     this.afterPlay = afterPlay;
-    this.logWeights = logWeights;
   }
 
   /**
@@ -67,13 +69,16 @@ public final class Posterior {
     return after(Require.count("idleSteps", idleSteps), liked ? 1 : 0, liked ? 0 : 1);
   }
 
-  /** Several plays that each followed the same idle time; the first play must come alone. */
+  /**
+   * Updates for several plays that each followed the same idle time. The very first play starts
+   * from another belief, so it must be given alone.
+   */
   Posterior after(long idleSteps, long likes, long dislikes) {
-    double[] next = logWeights.clone();
+    double[] next = new double[logWeights.length];
     double largest = Double.NEGATIVE_INFINITY;
-    for (int c = 0; c < next.length; c++) {
+    for (int c = 0; c < logWeights.length; c++) {
       double chance = current[c].reward(idleSteps);
-      next[c] += likes == 0 ? 0 : likes * Math.log(chance);
+      next[c] = logWeights[c] + (likes == 0 ? 0 : likes * Math.log(chance));
       next[c] += dislikes == 0 ? 0 : dislikes * Math.log(1 - chance);
       largest = Math.max(largest, next[c]);
     }
@@ -93,8 +98,16 @@ public final class Posterior {
 
   /** Returns the probability of each candidate. */
   public double[] masses() {
-    double[] weights = Arrays.stream(logWeights).map(Math::exp).toArray();
-    double total = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    // A sampler asks at every step, and streams would cost more than the arithmetic.
+    double[] masses = new double[logWeights.length];
+    double total = 0;
+    for (int c = 0; c < masses.length; c++) {
+      masses[c] = Math.exp(logWeights[c]);
+      total += masses[c];
+    }
+    for (int c = 0; c < masses.length; c++) {
+      masses[c] /= total;
+    }
+    return masses;
   }
 }

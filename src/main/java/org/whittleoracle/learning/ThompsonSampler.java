@@ -104,7 +104,11 @@ public final class ThompsonSampler {
     return sampler;
   }
 
-  /** Returns the item to play now. */
+  /**
+   * Returns the item to play now.
+   *
+   * @return its position in the lists given to {@link #of}
+   */
   public int choose() {
     int best = 0;
     for (int item = 0; item < learners.size(); item++) {

@@ -33,19 +33,36 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
     Require.exactProbability("p10", p10);
   }
 
-  /** Returns a type A arm of the base model, where {@code p} is the rate from state 0 to 1. */
+  /**
+   * Returns a type A arm of the base model, where {@code p} is the rate from state 0 to 1.
+   *
+   * @param rho0 the chance of a like in state 0, where a play leaves the arm
+   * @param rho1 the chance of a like in state 1
+   * @param p the chance that a rest moves state 0 to state 1
+   */
   @SideEffectFree
   public static Arm typeA(Number rho0, Number rho1, Number p) {
     return twoWay(ArmType.A, rho0, rho1, Require.exactProbability("p", p), Rational.ZERO);
   }
 
-  /** Returns a type B arm of the base model, where {@code p} is the rate from state 1 to 0. */
+  /**
+   * Returns a type B arm of the base model, where {@code p} is the rate from state 1 to 0.
+   *
+   * @param rho0 the chance of a like in state 0
+   * @param rho1 the chance of a like in state 1, where a play leaves the arm
+   * @param p the chance that a rest moves state 1 to state 0
+   */
   @SideEffectFree
   public static Arm typeB(Number rho0, Number rho1, Number p) {
     return twoWay(ArmType.B, rho0, rho1, Rational.ZERO, Require.exactProbability("p", p));
   }
 
-  /** Returns an arm whose state can move both ways while it rests. */
+  /**
+   * Returns an arm whose state can move both ways while it rests.
+   *
+   * @param p01 the chance that a rest moves state 0 to state 1, for either type
+   * @param p10 the chance that a rest moves state 1 to state 0, for either type
+   */
   @SideEffectFree
   public static Arm twoWay(ArmType type, Number rho0, Number rho1, Number p01, Number p10) {
     return new Arm(
@@ -79,6 +96,8 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
   /**
    * Returns the fixed point of resting, {@code p10 / (p01 + p10)}; when both rates are 0 every
    * belief is fixed, and this is the belief given.
+   *
+   * @param from the belief to return if the arm never moves
    */
   @SideEffectFree
   public Belief fixedPoint(Belief from) {
@@ -86,7 +105,8 @@ public record Arm(ArmType type, Rational rho0, Rational rho1, Rational p01, Rati
     if (p10.signum() == 0) {
       return p01.signum() == 0 ? from : Belief.ZERO;
     }
-    // As 1 / (1 + p01 / p10), in which adding 1 needs no common divisor.
+    // This is 1 / (1 + p01 / p10). That form is quicker, because adding 1 to a fraction needs no
+    // reducing.
     return new Belief(p01.divide(p10).negate().complement().reciprocal());
   }
 

@@ -20,7 +20,11 @@ public record Criterion(Rational beta) {
     Require.exactProbability("beta", beta);
   }
 
-  /** Returns discounted reward for beta in [0, 1), and its limit, average reward, for beta 1. */
+  /**
+   * Returns discounted reward for beta in [0, 1), and its limit, average reward, for beta 1.
+   *
+   * @param beta the weight of the next step against this one
+   */
   @SideEffectFree
   public static Criterion discounted(Number beta) {
     return new Criterion(Require.exactProbability("beta", beta));

@@ -12,7 +12,10 @@ final class BinaryConversion {
   /** The exponent of the smallest positive double. */
   private static final int LOWEST_BIT = Double.MIN_EXPONENT - PRECISION + 1;
 
-  /** Two such digits give at least the 55 bits that rounding needs. */
+  /**
+   * Long division finds the quotient in two parts of this many bits: more than the 55 that rounding
+   * needs.
+   */
   private static final int DIGIT_BITS = 28;
 
   private BinaryConversion() {}
@@ -49,7 +52,8 @@ final class BinaryConversion {
       quotient = (quotient << DIGIT_BITS) + estimate + Math.floorDiv(remainder, divisor);
       remainder = Math.floorMod(remainder, divisor);
     }
-    // A last bit that marks any remainder lets the conversion round as if it had them all.
+    // Set the last bit if anything remains, so that a quotient just above a tie is not rounded as a
+    // tie.
     double rounded = quotient | Long.signum(remainder);
     return Long.signum(numerator) * Math.scalb(rounded, bottomShift - topShift - 2 * DIGIT_BITS);
   }
@@ -88,7 +92,10 @@ final class BinaryConversion {
     return Math.log(significand) + exponent * Math.log(2);
   }
 
-  /** Multiplies by 2^bits when bits is positive; the other side of the fraction takes the rest. */
+  /**
+   * Multiplies by 2^bits if bits is positive. A negative shift is applied to the other part of the
+   * fraction instead.
+   */
   @Pure
   private static BigInteger scaled(BigInteger value, int bits) {
     return value.shiftLeft(Math.max(bits, 0));

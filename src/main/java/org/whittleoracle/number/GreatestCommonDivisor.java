@@ -12,18 +12,36 @@ final class GreatestCommonDivisor {
 
   @SideEffectFree
   static BigInteger gcd(BigInteger a, BigInteger b) {
-    return lehmer(a.abs().max(b.abs()), a.abs().min(b.abs()));
+    if (fitsWord(a) && fitsWord(b)) {
+      return BigInteger.valueOf(gcd(Math.abs(a.longValue()), Math.abs(b.longValue())));
+    }
+    if (a.signum() == 0 || b.signum() == 0) {
+      return a.add(b).abs();
+    }
+    // Rounded powers have a power of two for a denominator, so little is left once the twos are
+    // out.
+    int twosOfA = a.getLowestSetBit();
+    int twosOfB = b.getLowestSetBit();
+    BigInteger u = a.abs().shiftRight(twosOfA);
+    BigInteger v = b.abs().shiftRight(twosOfB);
+    return lehmer(u.max(v), u.min(v)).shiftLeft(Math.min(twosOfA, twosOfB));
   }
 
-  /** Euclid's algorithm, for operands that are not negative. */
+  /** Stein's binary algorithm, for operands that are not negative. It needs no slow division. */
   @SideEffectFree
   static long gcd(long x, long y) {
-    while (y != 0) {
-      long rest = x % y;
-      x = y;
-      y = rest;
+    if (x == 0 || y == 0) {
+      return x | y;
     }
-    return x;
+    int sharedTwos = Long.numberOfTrailingZeros(x | y);
+    long u = x >> Long.numberOfTrailingZeros(x);
+    long v = y >> Long.numberOfTrailingZeros(y);
+    while (u != v && u != 1 && v != 1) {
+      long difference = Math.abs(u - v);
+      u = Math.min(u, v);
+      v = difference >> Long.numberOfTrailingZeros(difference);
+    }
+    return Math.min(u, v) << sharedTwos;
   }
 
   /**
@@ -56,6 +74,9 @@ final class GreatestCommonDivisor {
       BigInteger next = b == 0 ? u.mod(v) : combine(c, u, d, v);
       u = b == 0 ? v : combine(a, u, b, v);
       v = next;
+    }
+    if (v.equals(BigInteger.ONE)) {
+      return v;
     }
     return v.signum() == 0 ? u : BigInteger.valueOf(gcd(v.longValue(), u.mod(v).longValue()));
   }

@@ -116,7 +116,9 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
         && GreatestCommonDivisor.fitsWord(numerator)
         && GreatestCommonDivisor.fitsWord(denominator)) {
       long common = GreatestCommonDivisor.gcd(Math.abs(numerator), denominator);
-      return new Rational(numerator / common, denominator / common);
+      return common == 1
+          ? new Rational(numerator, denominator)
+          : new Rational(numerator / common, denominator / common);
     }
     return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
   }
@@ -172,7 +174,10 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
     return bigBottom == null ? BigInteger.valueOf(bottom) : bigBottom;
   }
 
-  /** True when sums of products of the parts of this and the other cannot overflow a long. */
+  /**
+   * Tells whether both fractions are small enough for their cross products, and the sum of those,
+   * to fit a long.
+   */
   @Pure
   private boolean shortWith(Rational other) {
     return bitLength() + other.bitLength() < Long.SIZE - 2;
@@ -186,11 +191,11 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
       return of(top * other.bottom + other.top * bottom, bottom * other.bottom);
     }
     BigInteger common = GreatestCommonDivisor.gcd(denominator(), other.denominator());
-    BigInteger mine = denominator().divide(common);
-    BigInteger theirs = other.denominator().divide(common);
+    BigInteger mine = without(denominator(), common);
+    BigInteger theirs = without(other.denominator(), common);
     BigInteger sum = numerator().multiply(theirs).add(other.numerator().multiply(mine));
     BigInteger left = GreatestCommonDivisor.gcd(sum, common);
-    return new Rational(sum.divide(left), mine.multiply(other.denominator().divide(left)));
+    return new Rational(without(sum, left), mine.multiply(without(other.denominator(), left)));
   }
 
   @Override
@@ -211,7 +216,9 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
   /** Returns {@code 1 - this}. */
   @SideEffectFree
   public Rational complement() {
-    return new Rational(denominator().subtract(numerator()), denominator());
+    return bigTop == null && top >= 0
+        ? new Rational(bottom - top, bottom)
+        : new Rational(denominator().subtract(numerator()), denominator());
   }
 
   @Override
@@ -230,8 +237,16 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
     BigInteger down = GreatestCommonDivisor.gcd(numerator(), other.denominator());
     BigInteger up = GreatestCommonDivisor.gcd(other.numerator(), denominator());
     return new Rational(
-        numerator().divide(down).multiply(other.numerator().divide(up)),
-        denominator().divide(up).multiply(other.denominator().divide(down)));
+        without(numerator(), down).multiply(without(other.numerator(), up)),
+        without(denominator(), up).multiply(without(other.denominator(), down)));
+  }
+
+  /** Divides out a positive factor. Most are 1 or another power of two, which need no division. */
+  @SideEffectFree
+  private static BigInteger without(BigInteger value, BigInteger factor) {
+    return factor.bitCount() == 1
+        ? value.shiftRight(factor.getLowestSetBit())
+        : value.divide(factor);
   }
 
   @Override

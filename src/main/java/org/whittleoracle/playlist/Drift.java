@@ -29,7 +29,11 @@ public final class Drift {
     return new Drift(arm, from);
   }
 
-  /** Returns the chance of a like, in [0, 1], after some rests, which must not be negative. */
+  /**
+   * Returns the chance of a like, in [0, 1], after some rests, which must not be negative.
+   *
+   * @param rests the steps without a play since the starting belief
+   */
   public double reward(long rests) {
     return Math.max(0, Math.min(1, settled + offset * decay(Require.count("rests", rests))));
   }

@@ -15,8 +15,9 @@ final class ExactCourse {
   private static final long MAX_BITS = 100_000;
 
   /**
-   * An oscillating arm's index has its corners at ratios of sums of products of a few parameters.
-   * This many times their bits puts a belief nearer to the fixed point than any corner.
+   * The index of an oscillating arm is linear between corners, and each corner is a fraction built
+   * from a few of the parameters. A distance of 2^-n from the fixed point, with n this many times
+   * their bits, is therefore inside the first linear piece.
    */
   private static final int CORNER_FACTOR = 8;
 
@@ -46,7 +47,7 @@ final class ExactCourse {
     return known;
   }
 
-  /** From the fixed point to the start. */
+  /** Returns the starting belief less the fixed point. */
   Rational distance() {
     return start.value().subtract(arm.fixedPoint(start).value());
   }
@@ -95,7 +96,10 @@ final class ExactCourse {
     return Optional.of(rise.divide(probe).multiply(distance));
   }
 
-  /** The index has a piece for each wait when both the start and the reset earn under the limit. */
+  /**
+   * Tells whether the index has infinitely many linear pieces on the way to the fixed point. That
+   * happens when both the start and the belief after a play earn less than the fixed point does.
+   */
   private boolean curves() {
     Rational settled = arm.reward(arm.fixedPoint(start));
     return criterion.beta().signum() > 0

@@ -24,7 +24,10 @@ final class JointProgram {
   /** By number of arms, the largest cap: about a million states, with keys that fit an int. */
   private static final List<Integer> MAX_CAPS = List.of(0, 20_000, 20_000, 400, 48);
 
-  /** A reward's error and a few roundings of a value, with room. */
+  /**
+   * The allowance for rounding in one backup, as a share of the largest value. It covers the error
+   * of a reward and a few operations.
+   */
   private static final double ROUNDING = 4e-15;
 
   private static final int MAX_ITERATIONS = 300;

@@ -40,6 +40,7 @@ public final class Listener {
   /**
    * Plays an item while all others rest, and tells whether it was liked.
    *
+   * @param position the place of the item in the catalogue, from 0
    * @throws InputException if there is no item at that position
    */
   public boolean play(int position) {

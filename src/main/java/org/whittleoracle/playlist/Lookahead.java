@@ -36,7 +36,10 @@ final class Lookahead {
   private final int horizon;
   private final double beta;
 
-  /** Two rows for each member: by rests from now, and by rests from a play. */
+  /**
+   * The reward of each member after a number of rests. Each member has two rows: one from its
+   * present belief, and one from the belief after a play.
+   */
   private final double[][] rewards;
 
   private final List<Base> bases = new ArrayList<>();

@@ -40,6 +40,9 @@ public record MonteCarlo(Estimate total, Estimate discounted, List<Double> plays
   /**
    * Runs a policy; the result depends on the seed but not on the number of cores.
    *
+   * @param steps the plays in each run
+   * @param runs how many listeners to simulate
+   * @param seed fixes the listeners, and the playlist of {@link Policy#RANDOM}
    * @throws InputException for runs outside 2 to 1,000,000, or a rollout with dual-speed arms
    * @throws LimitException if runs times steps times items is past 5e9
    */

@@ -39,6 +39,8 @@ public final class Optimum {
    * average reward, a short run can pass the bound and have a negative gap.
    *
    * @param discounted the run's discounted reward, which for average reward is its total
+   * @param steps how long the run was; at least 1
+   * @param bound the result of {@link #upperBound} for the same criterion
    */
   public static double gap(double discounted, int steps, double bound, Criterion criterion) {
     Require.present("criterion", criterion);

@@ -36,6 +36,7 @@ public final class Priority {
   /**
    * Prepares any arm that a play resets.
    *
+   * @param start the belief from which the rests are counted
    * @throws LimitException for a rate or {@code 1 - beta} that is positive but below 1e-290
    */
   public static Priority of(Arm arm, Belief start, Criterion criterion) {
@@ -108,7 +109,10 @@ public final class Priority {
         : Integer.signum(exact.at(rests).compareTo(other.exact.at(otherRests)));
   }
 
-  /** For equal limits: rests that shrink both deviations alike can be left out of both. */
+  /**
+   * Orders two courses with the same limit and the same memory. The rests that both have had scale
+   * both deviations by the same factor, so only the extra rests of this one need exact arithmetic.
+   */
   private OptionalInt compareWithoutSharedRests(long rests, Priority other, long otherRests) {
     Rational memory = exact.arm.memory();
     if (!memory.equals(other.exact.arm.memory()) || memory.signum() == 0) {

@@ -36,7 +36,8 @@ final class Ranking {
   Ranking(History history, Criterion criterion, int[] members) {
     this.history = history;
     this.criterion = criterion;
-    // Ceilings as floats, whose bits sort as they do, packed with the items for a primitive sort.
+    // Positive floats sort as their bits do. Packing each ceiling above its item in one long
+    // therefore allows a fast primitive sort.
     long[] keys = Arrays.stream(members).mapToLong(item -> key(history, item)).sorted().toArray();
     for (int end = keys.length, size = FIRST_TIER; end > 0; end -= size, size *= 2) {
       int[] tier =

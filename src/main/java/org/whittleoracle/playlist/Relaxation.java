@@ -20,8 +20,9 @@ import org.whittleoracle.solver.dispatch.Method;
 import org.whittleoracle.solver.dispatch.Solvers;
 
 /**
- * The Lagrangian relaxation of a catalogue. At any subsidy, what resting for ever earns plus what
- * each arm alone can add to that bounds the optimum; the search only looks for the least bound.
+ * The Lagrangian relaxation of a catalogue. Fix any subsidy, take what resting for ever earns, and
+ * add for each arm what it could gain over that on its own. The sum bounds the optimum, so the
+ * search over subsidies only makes the bound tighter.
  */
 final class Relaxation {
   /** Arms solved in all before the search settles for the least bound so far: some seconds. */

@@ -98,6 +98,7 @@ public final class Scheduler {
   /**
    * Records a play that was chosen elsewhere, such as one from a log.
    *
+   * @param item its position in the catalogue, from 0
    * @throws InputException if there is no item at that position
    */
   public void record(int item) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.audit.Cause;
 import org.whittleoracle.audit.Claim;
 import org.whittleoracle.audit.Finding;
@@ -182,6 +183,7 @@ public final class Notes {
     return "| " + String.join(" | ", cells) + " |\n";
   }
 
+  @SideEffectFree
   private static String code(String name) {
     return "`" + name + "`";
   }

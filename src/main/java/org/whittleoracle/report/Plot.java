@@ -6,6 +6,7 @@ import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.font.FontRenderContext;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.io.ByteArrayOutputStream;
@@ -60,6 +61,9 @@ final class Plot {
 
   /** Only tags are shortened, never the text between them. */
   private static final Pattern TAG = Pattern.compile("<[^>]*>");
+
+  /** Moves round values off the edge between two roundings, where a last bit would decide. */
+  private static final double TIE_BREAK = 1e-6 / 3;
 
   final String title;
   private final String acrossLabel;
@@ -144,7 +148,31 @@ final class Plot {
     while (tags.find()) {
       tags.appendReplacement(svg, Matcher.quoteReplacement(portable(tags.group())));
     }
-    return tags.appendTail(svg).toString();
+    return tags.appendTail(svg) + provenance();
+  }
+
+  /**
+   * A closing comment with a checksum of what is drawn, and one of the font that placed it. Fonts
+   * differ between machines, so two files are comparable byte for byte only if the second agrees.
+   */
+  private String provenance() {
+    StringBuilder drawn = new StringBuilder(title + acrossLabel + upLabel);
+    for (int series = 0; series < data.getSeriesCount(); series++) {
+      drawn.append(data.getSeriesKey(series));
+      for (int point = 0; point < data.getItemCount(series); point++) {
+        drawn.append(
+            String.format(
+                Locale.ROOT,
+                " %.4f %.4f",
+                data.getXValue(series, point) + TIE_BREAK,
+                data.getYValue(series, point) + TIE_BREAK));
+      }
+    }
+    String font =
+        TEXT.getFontName(Locale.ROOT)
+            + TEXT.getStringBounds(title, new FontRenderContext(null, false, true));
+    return "<!-- curves %08x font %08x -->\n"
+        .formatted(drawn.toString().hashCode(), font.hashCode());
   }
 
   /** The font named is the one found here, which a reader may not have. */

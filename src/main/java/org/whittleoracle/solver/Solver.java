@@ -73,6 +73,8 @@ public final class Solver {
   /**
    * Returns intervals that hold the play and rest values.
    *
+   * @param subsidy what a rest earns
+   * @return discounted totals or, for average reward, relative values; see {@link Values}
    * @throws LimitException if the subsidy is beyond 1e100 either way
    */
   @SideEffectFree
@@ -97,6 +99,8 @@ public final class Solver {
    * Returns an interval that holds the play value less the rest value. It is narrower than the
    * difference of {@link #values}, whose shared part cancels here.
    *
+   * @param subsidy what a rest earns
+   * @return an interval that is all positive only if playing is strictly best
    * @throws LimitException if the subsidy is beyond 1e100 either way
    */
   @SideEffectFree
@@ -111,6 +115,8 @@ public final class Solver {
    * the higher reward and resting at the other, except at an end of [0, 1]. The search does not
    * show that there is only one change; the paper's Lemma 3 does.
    *
+   * @param subsidy what a rest earns
+   * @return an interval of beliefs
    * @throws LimitException if the subsidy is beyond 1e100 either way
    */
   @SideEffectFree
@@ -138,7 +144,10 @@ public final class Solver {
     return certain;
   }
 
-  /** The net subsidy that makes the reset belief's relative value consistent with the subsidy. */
+  /**
+   * Finds what a rest earns net of the gain, at a subsidy. All the values follow from that one
+   * number.
+   */
   @SideEffectFree
   private Net net(Rational subsidy) {
     return plans.netSubsidy(reset, SolverLimits.subsidy(subsidy));

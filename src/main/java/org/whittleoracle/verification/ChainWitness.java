@@ -14,10 +14,13 @@ import org.whittleoracle.solver.finite.Solution;
  * A third way to an index: cut the chain of beliefs short, and solve it as a general finite arm.
  */
 public final class ChainWitness {
-  /** The cut, amplified by a wait of up to the chain's length, and the finite solver's rounding. */
+  /**
+   * The error allowed. It covers the cut below, multiplied by a wait as long as the chain, and the
+   * rounding of the finite solver.
+   */
   public static final double TOLERANCE = 1e-9;
 
-  /** A chain ends where what is left of its distance to the fixed point, discounted, is this. */
+  /** A chain ends once its discounted distance to the fixed point is this small. */
   private static final double CUT = 1e-13;
 
   private static final int MAX_LENGTH = 60;

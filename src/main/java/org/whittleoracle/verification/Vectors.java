@@ -24,7 +24,7 @@ public final class Vectors {
   private static final long SEED = 2017;
   private static final int HARD_GAP_ZEROS = 15;
 
-  /** About 40 digits above and below the line. */
+  /** The longest fraction that is published: about 40 digits in each of its parts. */
   private static final int SHORT_BITS = 133;
 
   /** A hundred times what plain doubles lose on the standard group, relative to the answer. */
@@ -113,7 +113,10 @@ public final class Vectors {
     return quantity.closed(form, c.belief(), argument).orElse(Rational.of(-1));
   }
 
-  /** A power of ten; 0 for a wait that rounding cannot move. */
+  /**
+   * Returns the error to allow, as a power of ten. A wait is a whole number, and gets 0 unless
+   * rounding the inputs changes it.
+   */
   private static double tolerance(Quantity quantity, Case c, Rational argument) {
     Rational exact = value(quantity, c, argument);
     Case read = InputRounding.read(c);

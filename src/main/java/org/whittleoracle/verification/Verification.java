@@ -18,25 +18,29 @@ import org.whittleoracle.number.Rational;
 /**
  * Checks the closed forms against the certified solver and, on a sample of the cases, against
  * textbook value iteration and the finite-arm solver.
+ *
+ * <p>Cases come in rounds, one from each family. The two costly methods hear rounds that are spread
+ * evenly over the run, and no more of them than in a run of the default size.
  */
 public final class Verification {
+  /** The cases of a run, unless another number is asked for. */
+  public static final int DEFAULT_CASES = 18_000;
+
   private static final int MAX_DISAGREEMENTS_KEPT = 5;
 
   /** Three places keep rates at 0.001 or more and beta at 0.999 or less, as the solver promises. */
   private static final int MOST_PLACES = 3;
 
-  /** The third witness takes cubic time, so it hears one round of the families in this many. */
+  /** In a run of up to the default size, the finite-arm solver hears one round in this many. */
   private static final int CHAIN_ROUNDS = 4;
 
-  /** Value iteration takes milliseconds a case, so it hears two rounds in this many. */
+  /** In such a run, value iteration hears two rounds in this many: a multiple of the places. */
   private static final int ITERATION_ROUNDS = 30;
-
-  /** It hears none past this round, which is where a run of the default size ends. */
-  private static final int LAST_ITERATION_ROUND = 2000;
 
   /** The paper's discount. Drawn discounts seldom come this near 1, so some rounds are given it. */
   private static final Criterion PATIENT = Criterion.discounted(0.99);
 
+  /** The paper's eight families, and the oscillating arms. */
   private static final int FAMILIES = PaperFamily.ALL.size() + 1;
 
   private final Function<Case, ClosedForm> forms;
@@ -93,14 +97,16 @@ public final class Verification {
   }
 
   /**
-   * Checks seeded cases, on the threads of the current pool; the result depends on the seed alone.
+   * Checks seeded cases, on the threads of the current pool; the result does not depend on the
+   * threads.
    */
   public Map<String, Tally> run(long cases, long seed, Runnable progress) {
+    long thinning = (cases + DEFAULT_CASES - 1) / DEFAULT_CASES;
     return LongStream.range(0, cases)
         .parallel()
         .mapToObj(
             number -> {
-              Map.Entry<String, Tally> result = drawn(seed, number);
+              Map.Entry<String, Tally> result = drawn(seed, number, thinning);
               progress.run();
               return result;
             })
@@ -108,7 +114,7 @@ public final class Verification {
             Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Tally::plus, TreeMap::new));
   }
 
-  private Map.Entry<String, Tally> drawn(long seed, long number) {
+  private Map.Entry<String, Tally> drawn(long seed, long number, long thinning) {
     long round = number / FAMILIES;
     CaseDraws draws = new CaseDraws(seed, number, 1 + (int) (round % MOST_PLACES));
     int family = Math.floorMod(number, FAMILIES);
@@ -116,13 +122,15 @@ public final class Verification {
         family < PaperFamily.ALL.size()
             ? draws.of(PaperFamily.ALL.get(family))
             : draws.oscillating();
-    boolean iterated = round < LAST_ITERATION_ROUND && round % ITERATION_ROUNDS < 2;
-    if (iterated && round % ITERATION_ROUNDS == 0 && !c.criterion().isAverage()) {
+    long sinceIterated = round % (ITERATION_ROUNDS * thinning);
+    if (sinceIterated == 0 && !c.criterion().isAverage()) {
       c = new Case(c.arm(), PATIENT, c.belief());
     }
     ClosedForm form = forms.apply(c);
     Rational subsidy = draws.subsidy(form.lowestSubsidy(), form.highestSubsidy());
-    return Map.entry(label(c), check(c, subsidy, round % CHAIN_ROUNDS == 0, iterated, true));
+    return Map.entry(
+        label(c),
+        check(c, subsidy, round % (CHAIN_ROUNDS * thinning) == 0, sinceIterated < 2, true));
   }
 
   /** Returns the name of a case's row in the results. */

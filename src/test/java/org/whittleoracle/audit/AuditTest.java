@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -69,7 +67,7 @@ class AuditTest {
       lines.add(String.format("%-9s%s", label, wrapped));
     }
     lines.addAll(List.of("", "Corrections: proofs-notes/errata.md, or ./whittle audit"));
-    Files.write(Files.createDirectories(Path.of("target")).resolve("verdicts.txt"), lines);
+    Generated.forSummary("verdicts", String.join("\n", lines) + "\n");
   }
 
   /** Each was worked separately from the printed formula and from the Bellman equation. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.whittleoracle.testing.CoqSources;
+import org.whittleoracle.testing.Generated;
 
 /** Has Coq check the proofs of src/coq. It runs only in the profile {@code -Pcoq}. */
 @EnabledIfSystemProperty(named = "coq", matches = "true", disabledReason = "needs mvn -Pcoq")
@@ -37,8 +38,8 @@ class CoqProofs {
     assertThat(assumed).containsExactlyInAnyOrderElementsOf(axioms);
 
     List<Map<String, String>> vectors = CoqPrinter.indexVectors();
-    Files.writeString(
-        Files.createDirectories(Path.of("target")).resolve("coq.txt"),
+    Generated.forSummary(
+        "coq",
         "Coq ran: it proved all %s statements of src/coq/Statements.v, with %s of the %s index vectors."
             .formatted(
                 statements.size(),

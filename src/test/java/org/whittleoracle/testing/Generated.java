@@ -7,7 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Committed files that the code writes. */
+/** Files that the tests write: committed ones, and the parts of the build's summary. */
 public final class Generated {
   private Generated() {}
 
@@ -20,5 +20,11 @@ public final class Generated {
         .as("%s is stale; write it again with mvn test -Dregenerate", file)
         .content(StandardCharsets.UTF_8)
         .isEqualTo(content);
+  }
+
+  /** Leaves a part of the summary that the build prints last. */
+  public static void forSummary(String name, String text) throws IOException {
+    Files.writeString(
+        Files.createDirectories(Path.of("target", "checks")).resolve(name + ".txt"), text);
   }
 }

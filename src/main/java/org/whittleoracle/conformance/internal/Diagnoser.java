@@ -20,7 +20,10 @@ import org.whittleoracle.model.internal.PaperFamily;
 final class Diagnoser {
   private static final double NEARLY_ALL = 0.9;
 
-  /** A match at a finer tolerance than this is evidence on its own; coarser ones need company. */
+  /**
+   * One match at a tolerance finer than this is evidence on its own. At coarser tolerances several
+   * are needed, since they can happen by chance.
+   */
   private static final double SHARP = 1e-4;
 
   private static final int COARSE_MATCHES = 3;

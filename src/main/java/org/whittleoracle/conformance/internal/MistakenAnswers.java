@@ -14,7 +14,10 @@ import org.whittleoracle.model.internal.PaperFamily;
  * works as such a program does: in plain doubles, from the paper's formulas.
  */
 record MistakenAnswers(Inputs in) {
-  /** On the orbit, rounding lets a program's K be that of a belief this far to either side. */
+  /**
+   * Where the wait K jumps, rounding may give a program the K of either side. Beliefs this far to
+   * each side stand for both.
+   */
   private static final double NUDGE = 1e-13;
 
   /** A few roundings of 1e-16, which cancellation divides by 1 - beta or by the rate. */
@@ -150,7 +153,10 @@ record MistakenAnswers(Inputs in) {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** The printed index for a wait. An extra 1 in its count corrects type A under average reward. */
+  /**
+   * Returns the index as the paper prints it for a wait. Passing 1 as extra turns the printed K of
+   * the average-reward formula into the right K + 1.
+   */
   private double printed(double wait, int extra) {
     Printed<Decimal64> paper =
         new Printed<>(

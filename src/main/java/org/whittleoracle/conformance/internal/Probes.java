@@ -37,7 +37,10 @@ public final class Probes {
       "0 0.001 0.01 0.03 0.05 0.1 0.15 0.2 0.25 0.3 0.4 0.45 0.5 0.55 0.6 0.7 0.75 0.8 0.85 0.9 0.95"
           + " 0.97 0.99 0.999 1";
 
-  /** An edge or reversed rewards make a poorer example than this many more digits. */
+  /**
+   * A case on an edge, or with reversed rewards, makes a confusing example. It is ranked as if it
+   * had this many more digits.
+   */
   private static final int ODDITY = 3;
 
   private Probes() {}

@@ -62,7 +62,7 @@ final class Decoding {
     private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).limit(0);
 
-    /** As large as the bytes, so decoding never overflows it. */
+    /** This has room for one character for every byte, so decoding never overflows it. */
     private final CharBuffer chars = CharBuffer.allocate(BUFFER).limit(0);
 
     Utf8OrWindows(InputStream in) {

@@ -13,7 +13,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * Parses a file on a second thread, a little ahead of the caller. Rows and errors keep their order.
  */
 final class ReadAhead {
-  /** Cells and characters to a batch: a few hundred usual rows. */
+  /** The size of a batch, counted in cells plus characters: a few hundred usual rows. */
   private static final int BATCH_SIZE = 1 << 16;
 
   private static final int BATCHES_AHEAD = 4;

@@ -13,7 +13,10 @@ final class BeliefGrid {
   final Landing like;
   final Landing dislike;
 
-  /** Outward from the fixed point, so that one Gauss-Seidel sweep settles a whole run of rests. */
+  /**
+   * The order in which a sweep visits the nodes: outward from the fixed point. A rest leads toward
+   * that point, so each node finds the value that it needs already updated.
+   */
   final int[] order;
 
   /** Where one move leads from each node: its chance, the cell, and the share of the way across. */

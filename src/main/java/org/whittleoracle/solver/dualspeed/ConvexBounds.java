@@ -21,7 +21,10 @@ final class ConvexBounds {
   /** Counted in proofs-notes/solver.md: under 40 roundings of 1.1e-16 in one backup. */
   private static final double ROUNDING = 5e-15;
 
-  /** Some roundings of a value: no sweep can be relied on to change it less. */
+  /**
+   * Rounding alone moves a value by about this share in each sweep, so iterating to a finer
+   * tolerance would never end.
+   */
   private static final double SWEEP_NOISE = 2e-15;
 
   private static final int FIRST_CELLS = 64;
@@ -96,7 +99,11 @@ final class ConvexBounds {
     work += (long) iterate.length * ExtrapolatedIteration.solve(sweep, iterate, tolerance, sweeps);
   }
 
-  /** Covers the arithmetic on an iterate, and the true value's slope times a belief's rounding. */
+  /**
+   * Returns the allowance for rounding in one backup. It covers the arithmetic on the values and on
+   * the subsidy, and the effect of a slightly wrong next belief, given that the value has a slope
+   * of at most 1 / (1 - beta).
+   */
   private double rounding(double[] iterate) {
     double largest = Arrays.stream(iterate).map(Math::abs).max().orElse(0);
     return ROUNDING * (largest + Math.abs(subsidy) + 1 / model.gap());
@@ -125,7 +132,8 @@ final class ConvexBounds {
   }
 
   /**
-   * The discounted share of a rest that returns to the same node, which a sweep solves for at once.
+   * Returns beta times the weight with which a rest from a node is interpolated back onto that same
+   * node. A sweep solves for this loop at once, which would otherwise converge slowly.
    */
   private double staying(int node) {
     int offset = node - grid.rest.cell()[node];
@@ -195,7 +203,8 @@ final class ConvexBounds {
   }
 
   /**
-   * The slacks are for the value itself; one more backup shrinks them by beta, less its rounding.
+   * Bounds the value of one action by one more backup of each iterate. That backup multiplies their
+   * errors by beta and adds its own rounding, which together stay within the same slacks.
    */
   private Interval bounds(double reward, double belief, Move... moves) {
     double low = 0;

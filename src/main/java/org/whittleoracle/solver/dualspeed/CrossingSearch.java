@@ -10,7 +10,9 @@ import org.whittleoracle.number.Interval;
  * to look: the bracket moves on certified signs alone.
  */
 final class CrossingSearch {
-  /** The search certifies this far either side of its estimate, first and last. */
+  /**
+   * The search certifies signs this far either side of its estimate: at first, and then at the end.
+   */
   private static final double FIRST_REACH = 0.002;
 
   private static final double LAST_REACH = 0.45 * GridProgram.WIDTH;

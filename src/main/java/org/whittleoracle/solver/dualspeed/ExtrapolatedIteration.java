@@ -10,7 +10,10 @@ import org.apache.commons.math3.linear.SingularMatrixException;
  * It promises nothing: callers bound the error of what it leaves by the residual.
  */
 final class ExtrapolatedIteration {
-  /** Sweeps between extrapolations: one more than the slow modes that each can remove. */
+  /**
+   * The sweeps between two extrapolations. Each extrapolation can remove one fewer than this many
+   * slowly decaying parts of the error.
+   */
   private static final int DEPTH = 5;
 
   /** Sweeps before each run, which damp the fast modes that an extrapolation stirs up. */

@@ -16,7 +16,7 @@ final class AlwaysPlay {
 
   static final String SINGULAR = "a policy is multichain, or too nearly so for doubles";
 
-  /** Column s, over the pivot of s, is column s of D A^-1. */
+  /** Dividing column s of this by {@code pivots[s]} gives column s of D A^-1. */
   final Tableau tableau;
 
   final double[] pivots;

@@ -50,7 +50,8 @@ final class DoublePath {
   private double magnification = 1;
 
   /**
-   * The most that an error of 1 in the Bellman equation would have moved an index, over its scale.
+   * How strongly an error in the Bellman equation can move the indices found so far, relative to
+   * their scale.
    */
   private double leverage;
 
@@ -185,8 +186,9 @@ final class DoublePath {
   }
 
   /**
-   * An advantage near 0 is harmless only while it is clearly falling. Near includes how far it
-   * moves over the slip, the error in the subsidy at which the policy changes.
+   * Records a doubt if some state is near a tie and its advantage is not clearly falling, since its
+   * action might then change back. The slip is the error in the subsidy at which the policy
+   * changes, and it widens what counts as near.
    */
   private void watchTies(double subsidy, double slip) {
     for (int state = 0; state < n; state++) {

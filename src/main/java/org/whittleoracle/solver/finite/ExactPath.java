@@ -59,7 +59,8 @@ final class ExactPath {
     if (direct != null) {
       return direct;
     }
-    // At beta = -2 / 1 each entry is the sum of the sizes of its coefficients in N.
+    // Each entry is a polynomial in N. Writing the system for the made-up discount -2 gives the sum
+    // of the sizes of its coefficients, which bounds how large N must be.
     int coefficients = new IntegerTableau(arm, BigInteger.TWO.negate(), BigInteger.ONE).minorBits();
     int bits = coefficients + WITNESS_BITS + 4;
     BigInteger large = BigInteger.ONE.shiftLeft(bits);
@@ -135,7 +136,10 @@ final class ExactPath {
     return index;
   }
 
-  /** Null if resting was optimal only at a point with beta 1, or only where beta decides. */
+  /**
+   * Returns two subsidies that show a state returning from rest to play. Returns null if, under
+   * average reward, no such pair holds for every beta near 1.
+   */
   private @Nullable Solution witness(int state, Root from, @Nullable Root to) {
     Rational end = to == null ? from.value().add(Rational.ONE) : to.value();
     Rational playAt = ShortWitness.between(from.value(), end);

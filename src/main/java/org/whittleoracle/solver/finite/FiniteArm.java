@@ -63,7 +63,14 @@ public final class FiniteArm {
     }
   }
 
-  /** Returns the arm with rest transitions P0 and rewards R0, and play transitions P1 and R1. */
+  /**
+   * Returns the arm with rest transitions P0 and rewards R0, and play transitions P1 and R1.
+   *
+   * @param p0 the chance of each next state under a rest, by state and then next state
+   * @param p1 the same under a play
+   * @param r0 the reward of a rest in each state, without any subsidy
+   * @param r1 the reward of a play in each state
+   */
   @SideEffectFree
   public static FiniteArm of(double[][] p0, double[][] p1, double[] r0, double[] r1) {
     Require.present("r0", r0);
@@ -92,6 +99,9 @@ public final class FiniteArm {
   /**
    * Returns an arm that neither moves nor earns while it rests. Its Whittle indices are its Gittins
    * indices, as a reward per step.
+   *
+   * @param p1 the chance of each next state under a play, by state and then next state
+   * @param r1 the reward of a play in each state
    */
   @SideEffectFree
   public static FiniteArm rested(double[][] p1, double[] r1) {

@@ -14,7 +14,10 @@ import org.whittleoracle.number.Rational;
  * is a minor of the first system, so each division is exact and no fraction needs reducing.
  */
 final class IntegerTableau {
-  /** States cubed times bits squared: about a quarter of a minute of pivoting. */
+  /**
+   * The limit on the work, counted as states cubed times bits squared. It is about a quarter of a
+   * minute.
+   */
   private static final double MAX_WORK = 2e13;
 
   private final int n;

@@ -10,13 +10,16 @@ import java.util.stream.IntStream;
  * read from memory once a block. Rows and columns asked for in between are corrected on the way.
  */
 final class Tableau {
-  /** Updates to a block. More save memory traffic, but lengthen the serial part of each step. */
+  /**
+   * How many updates wait before they are applied together. More would save memory traffic, but
+   * lengthen the serial part of each step.
+   */
   static final int BLOCK = 48;
 
-  /** Rows to a pass, so that the pending vectors stay in cache across a strip of columns. */
+  /** How many rows one pass covers, chosen so that the pending vectors stay in cache. */
   private static final int TILE = 1024;
 
-  /** Columns to a task: enough to outweigh handing it to a thread. */
+  /** How many columns one task covers: enough work to outweigh handing it to a thread. */
   private static final int STRIP = 64;
 
   /** Updates that one pass over a column applies. */
@@ -110,7 +113,10 @@ final class Tableau {
     }
   }
 
-  /** In locals, with one index for all arrays; the JIT does not vectorise a larger body. */
+  /**
+   * Applies four pending updates in one pass. The operands are in local variables and share one
+   * index, because the compiler does not vectorise a larger loop.
+   */
   private static void subtractFour(
       double[] target,
       int from,

@@ -75,9 +75,9 @@ public final class PlanEnumeration {
   }
 
   /**
-   * Holds the net subsidy at which {@link #restValue} equals a target. Each plan's value is linear
-   * and increasing in it, so one Newton step solves that plan, and the least root solves their
-   * maximum.
+   * Returns bounds on the net subsidy at which {@link #restValue} equals a target. The value of
+   * each plan is a rising line in the net subsidy, so each plan has one root. The best of the plans
+   * reaches the target at the least of those roots.
    */
   @SideEffectFree
   public Net netSubsidy(Orbit orbit, Rational exactTarget) {

@@ -1,5 +1,9 @@
 package org.whittleoracle.solver.textbook;
 
+import org.checkerframework.checker.index.qual.IndexFor;
+import org.checkerframework.checker.index.qual.SameLen;
+import org.checkerframework.common.value.qual.MinLen;
+import org.checkerframework.dataflow.qual.Pure;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
@@ -25,19 +29,18 @@ final class BeliefTable {
   private static final int MAX_ROW = 3300;
 
   /** The position of the belief that was asked about. */
-  final int query;
+  final @IndexFor("reward") int query;
 
   /** The expected reward of a play at each position. */
-  final double[] reward;
+  final double @MinLen(1) [] reward;
 
   /** The position that a rest leads to from each position. */
-  final int[] afterRest;
+  private final @IndexFor("reward") int @SameLen("reward") [] afterRest;
 
   /** The most by which cutting the rows and rounding their rewards can change a step's reward. */
   final double error;
 
-  // The arrays are filled here and never changed again. Both have an entry for every position.
-  @SuppressWarnings({"purity", "index"})
+  @SuppressWarnings("purity") // The arrays are filled here, and never changed again.
   @SideEffectFree
   BeliefTable(Arm arm, Criterion criterion, Belief belief) {
     Interval beta = Interval.of(criterion.beta());
@@ -48,27 +51,50 @@ final class BeliefTable {
     boolean repeats = arm.memory().abs().equals(Rational.ONE);
     double fade = Math.nextUp(criterion.beta().multiply(arm.memory()).abs().doubleValue());
     double needed = fade < 1 ? Math.log(CUT) / Math.log(fade) : MAX_ROW;
-    int row = repeats ? 3 : (int) Math.min(MAX_ROW, 3 + needed);
-    query = row;
-    reward = new double[2 * row];
-    afterRest = new int[2 * row];
+    int row = 3 + (repeats ? 0 : Math.min(MAX_ROW, (int) needed));
+    @SuppressWarnings({
+      "index", "value"
+    }) // The logarithms have one sign, so a row has at least 3 beliefs.
+    double @MinLen(1) [] rewards = new double[2 * row];
+    reward = rewards;
+    @SuppressWarnings("index") // It starts as zeros, and 0 is a position.
+    @IndexFor("reward")
+    int @SameLen("reward") [] successors = new int[reward.length];
+    afterRest = successors;
+    @SuppressWarnings("index") // The second row starts halfway along the table.
+    @IndexFor("reward")
+    int secondRow = row;
+    query = secondRow;
 
-    // Beliefs past the end are no further from those that stand for them than from the fixed point.
-    double worst = repeats ? 0 : Math.pow(fade, row - 2) * (1 + CUT);
     double rounding = 0;
-    for (int start : new int[] {RESET, row}) {
-      Interval x = Interval.of((start == RESET ? arm.afterPlay() : belief).value());
-      Interval weight = Interval.ONE;
-      for (int rests = 0; rests < row; rests++) {
-        Interval exact = rho1.add(slope.multiply(x));
-        reward[start + rests] = exact.midpoint();
-        afterRest[start + rests] = start + (rests < row - 1 ? rests + 1 : rests - 1);
-        // An error far along a row counts for less, because it takes many rests to get there.
-        rounding = Math.max(rounding, weight.upper() * exact.width());
-        weight = rests == 0 ? weight : weight.multiply(beta);
-        x = inflow.add(memory.multiply(x));
+    Interval x = Interval.of(arm.afterPlay().value());
+    Interval weight = Interval.ONE;
+    for (int position = 0; position < reward.length; position++) {
+      if (position == query) {
+        x = Interval.of(belief.value());
+        weight = Interval.ONE;
       }
+      int rests = position % row;
+      Interval exact = rho1.add(slope.multiply(x));
+      reward[position] = exact.midpoint();
+      @SuppressWarnings("index") // Each row has at least 3 beliefs, and this stays within the row.
+      @IndexFor("reward")
+      int next = rests < row - 1 ? position + 1 : position - 1;
+      afterRest[position] = next;
+      // An error far along a row counts for less, because it takes many rests to get there.
+      rounding = Math.max(rounding, weight.upper() * exact.width());
+      weight = rests == 0 ? weight : weight.multiply(beta);
+      x = inflow.add(memory.multiply(x));
     }
-    error = worst + rounding;
+    // Beliefs past the end are no further from those that stand for them than from the fixed point.
+    double truncation = repeats ? 0 : Math.pow(fade, row - 2) * (1 + CUT);
+    error = truncation + rounding;
+  }
+
+  /** The position that a rest leads to. */
+  @Pure
+  @IndexFor("this.reward")
+  int afterRest(@IndexFor("this.reward") int position) {
+    return afterRest[position];
   }
 }

@@ -1,6 +1,8 @@
 package org.whittleoracle.solver.textbook;
 
 import java.util.Optional;
+import org.checkerframework.checker.index.qual.IndexFor;
+import org.checkerframework.checker.index.qual.SameLen;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Values;
@@ -129,17 +131,18 @@ public final class ValueIteration {
 
   /** One Bellman backup at a position of the table. */
   @SideEffectFree
-  private double backup(double[] value, int x, double subsidy) {
+  private double backup(
+      double @SameLen("table.reward") [] value, @IndexFor("table.reward") int x, double subsidy) {
     double play = table.reward[x] + discount * value[BeliefTable.RESET];
-    double rest = subsidy + discount * value[table.afterRest[x]];
+    double rest = subsidy + discount * value[table.afterRest(x)];
     return play > rest ? play : rest;
   }
 
   /** Sweeps until only rounding is left, the effort is spent or, if asked, the action is known. */
-  // It changes only the caller's working array. All arrays have an entry for each table position.
-  @SuppressWarnings({"purity", "index"})
+  @SuppressWarnings("purity") // It changes only the working array, which never leaves this class.
   @SideEffectFree
-  private Bounds iterate(double[] value, Interval subsidy, boolean actionSuffices) {
+  private Bounds iterate(
+      double @SameLen("table.reward") [] value, Interval subsidy, boolean actionSuffices) {
     double perRest = subsidy.midpoint();
     for (long backups = 0; ; backups += SWEEPS_PER_CHECK * value.length) {
       double least = Double.POSITIVE_INFINITY;
@@ -153,7 +156,7 @@ public final class ValueIteration {
       }
       double slack = table.error + ROUNDING * (1 + Math.abs(perRest) + size);
       Interval gain = new Interval(least, greatest).add(new Interval(-slack, slack));
-      Bounds bounds = bounds(subsidy, gain, value[table.afterRest[table.query]]);
+      Bounds bounds = bounds(subsidy, gain, value[table.afterRest(table.query)]);
       if (greatest - least <= slack
           || backups >= effort
           || actionSuffices && bounds.advantage().sign() != 0) {
