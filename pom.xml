@@ -247,7 +247,8 @@
           <!-- The Coq definitions take their variable names from those of the formulas. -->
           <parameters>true</parameters>
           <compilerArgs>
-            <arg>-Xlint:all,-processing,-classfile,-path</arg>
+            <!-- The exports lint would have users require the checkers' annotations. -->
+            <arg>-Xlint:all,-processing,-classfile,-path,-exports</arg>
             <arg>-Werror</arg>
           </compilerArgs>
           <!-- The tests stand beside the classes that they test, on the class path. -->

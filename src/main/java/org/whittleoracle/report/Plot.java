@@ -7,6 +7,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.font.FontRenderContext;
+import java.awt.geom.AffineTransform;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.io.ByteArrayOutputStream;
@@ -170,7 +171,8 @@ final class Plot {
     }
     String font =
         TEXT.getFontName(Locale.ROOT)
-            + TEXT.getStringBounds(title, new FontRenderContext(null, false, true));
+            + TEXT.getStringBounds(
+                title, new FontRenderContext(new AffineTransform(), false, true));
     return "<!-- curves %08x font %08x -->\n"
         .formatted(drawn.toString().hashCode(), font.hashCode());
   }

@@ -75,6 +75,7 @@ public final class FiniteArm {
   public static FiniteArm of(double[][] p0, double[][] p1, double[] r0, double[] r1) {
     Require.present("r0", r0);
     Require.present("r1", r1);
+    requireSize(Require.present("p1", p1).length);
     Require.noNullIn("p0", p0);
     Require.noNullIn("p1", p1);
     return new FiniteArm(new double[][][] {p0, p1}, new double[][] {r0, r1}, null);
@@ -85,6 +86,7 @@ public final class FiniteArm {
   public static FiniteArm of(Rational[][] p0, Rational[][] p1, Rational[] r0, Rational[] r1) {
     Require.present("r0", r0);
     Require.present("r1", r1);
+    requireSize(Require.present("p1", p1).length);
     Require.noNullIn("p0", p0);
     Require.noNullIn("p1", p1);
     Require.noNullIn("r0", r0);

@@ -243,7 +243,7 @@ class FiniteSolverTest {
         .isInstanceOf(LimitException.class);
     assertThatThrownBy(() -> FiniteArm.of(SWAP, new double[5001][], ZEROS, ZEROS))
         .isInstanceOf(LimitException.class);
-    assertThatThrownBy(() -> FiniteArm.of(SWAP, new double[5000][], ZEROS, ZEROS))
+    assertThatThrownBy(() -> FiniteArm.of(SWAP, new double[5000][0], ZEROS, ZEROS))
         .hasMessageStartingWith("P0: has 2 rows");
   }
 
