@@ -21,8 +21,6 @@
     <!-- True in the quick profile: no static checks, tests or Javadoc. -->
     <checks.skip>false</checks.skip>
     <coq>false</coq>
-    <!-- True to leave out the Z3 proofs, on a platform that its binaries do not serve. -->
-    <z3.skip>false</z3.skip>
     <!-- The classes whose subscripts the Index Checker can prove; see docs/development.md. -->
     <index.checked>**/textbook/*.java,**/DecimalText.java,**/DecimalPrecision.java</index.checked>
   </properties>
@@ -271,7 +269,6 @@
           <argLine>-XX:+UseSerialGC -Xms512m -XX:FreqInlineSize=50 -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <coq>${coq}</coq>
-            <z3.skip>${z3.skip}</z3.skip>
           </systemPropertyVariables>
         </configuration>
       </plugin>
