@@ -18,7 +18,7 @@
     <checker.version>4.4.0</checker.version>
     <formatter.version>1.28.0</formatter.version>
     <jmh.version>1.37</jmh.version>
-    <!-- True in the quick profile: no static checks, tests or Javadoc. -->
+    <!-- True in the profiles that want no static checks or Javadoc. -->
     <checks.skip>false</checks.skip>
     <coq>false</coq>
     <!-- The classes whose subscripts the Index Checker can prove; see docs/development.md. -->
@@ -258,7 +258,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <skipTests>${checks.skip}</skipTests>
           <includes>
             <include>**/*Test.java</include>
             <include>**/*Properties.java</include>
@@ -480,6 +479,7 @@
       <id>bench</id>
       <properties>
         <checks.skip>true</checks.skip>
+        <skipTests>true</skipTests>
         <bench>.</bench>
       </properties>
       <dependencies>
@@ -547,6 +547,13 @@
       </properties>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <!-- PIT runs the tests itself. The property of this name would stop PIT too. -->
+              <skipTests>true</skipTests>
+            </configuration>
+          </plugin>
           <plugin>
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
