@@ -37,9 +37,9 @@
       <waitfor maxwait="30" maxwaitunit="minute" checkevery="100">
         <available file="${out}/@{name}.status"/>
       </waitfor>
-      <concat><fileset dir="${out}" includes="@{name}.log"/></concat>
+      <loadfile property="@{name}.findings" srcFile="${out}/@{name}.log" quiet="true"/>
       <loadfile property="@{name}.status" srcFile="${out}/@{name}.status"/>
-      <fail message="The @{name} check failed; its findings are above.">
+      <fail message="The @{name} check failed:${line.separator}${@{name}.findings}">
         <condition><not><equals arg1="${@{name}.status}" arg2="0"/></not></condition>
       </fail>
       <echo level="info" taskname="checker" message="The @{name} check passed."/>
