@@ -139,7 +139,7 @@ final class Charts {
         (learner, trial) ->
             course(
                 plot,
-                learner.toString(),
+                learner + (learner == Learner.PRINTED ? ", rho1 unknown" : ""),
                 learner.ordinal(),
                 learner,
                 trial,
@@ -147,8 +147,8 @@ final class Charts {
     return plot;
   }
 
-  static Plot mass(List<Item> items, Map<Learner, Trial> trials) {
-    Plot plot = new Plot("Posterior mass on the true arm", "step", "mean probability");
+  static Plot mass(String setting, List<Item> items, Map<Learner, Trial> trials) {
+    Plot plot = new Plot("Posterior mass on the true arm, " + setting, "step", "mean probability");
     trials.forEach(
         (learner, trial) ->
             IntStream.range(0, items.size())
@@ -156,7 +156,8 @@ final class Charts {
                     i ->
                         course(
                             plot,
-                            Plot.label(i, items.get(i).name()) + ", " + learner.toString(),
+                            Plot.label(i, items.get(i).name())
+                                + (trials.size() > 1 ? ", " + learner : ""),
                             i,
                             learner,
                             trial,

@@ -37,6 +37,7 @@ public final class ReportPage {
   private final List<Item> items;
   private final Criterion criterion;
   private final Map<Policy, Simulation> runs = new EnumMap<>(Policy.class);
+  private final List<Verdict> verdicts = Audit.judge(Audit.claims());
 
   private ReportPage(String title, List<Item> items, Criterion criterion) {
     html = new Html(title);
@@ -59,6 +60,9 @@ public final class ReportPage {
     page.html.paragraph(
         "Meshram, Gopalan and Manjunath, A Hidden Markov Restless Multi-armed Bandit Model for Playout"
             + " Recommendation Systems. Every number on this page was computed when it was written.");
+    page.html.paragraph(
+        Headline.of(page.verdicts)
+            + " The chart shows the two errors in indices; every verdict is at the end.");
     page.html.chart(Charts.headline());
     page.catalogue("Set (b) of Figure 3");
     page.policies();
@@ -98,7 +102,6 @@ public final class ReportPage {
   }
 
   private void verdicts() {
-    List<Verdict> verdicts = Audit.judge(Audit.claims());
     html.heading("Verdicts on the paper");
     html.paragraph(
         Headline.of(verdicts)
@@ -209,7 +212,18 @@ public final class ReportPage {
     html.table(rows);
     html.paragraph(
         "Starved is, for each item, the share of runs with no play of it in their second half.");
-    trials.keySet().retainAll(List.of(Learner.SAFE, Learner.PRINTED));
-    html.chart(Charts.mass(setting.truth(), trials));
+    html.chart(
+        Charts.mass(
+            "Algorithm 2 with rho1 known",
+            setting.truth(),
+            only(trials, Learner.PRINTED_RHO1_KNOWN)));
+    html.chart(
+        Charts.mass("rho1 unknown", setting.truth(), only(trials, Learner.SAFE, Learner.PRINTED)));
+  }
+
+  private static Map<Learner, Trial> only(Map<Learner, Trial> trials, Learner... learners) {
+    Map<Learner, Trial> kept = new EnumMap<>(trials);
+    kept.keySet().retainAll(List.of(learners));
+    return kept;
   }
 }

@@ -96,7 +96,7 @@ class PlaylistCommandsTest {
             .map(m -> new String(Base64.getDecoder().decode(m.group(1)), UTF_8))
             .toList();
     assertThat(charts)
-        .hasSize(5)
+        .hasSize(6)
         .allSatisfy(svg -> assertThat(svg).contains("<svg").doesNotContain("<script"));
   }
 }
