@@ -58,6 +58,15 @@ class ValueIterationProperties implements Generators {
     }
   }
 
+  /**
+   * Bisection on [-2, 1] tries -1/2 and then 1/4. With beta 0 the index is the reward, here just
+   * 1/4, so the two actions tie at that subsidy and no bound can give a sign.
+   */
+  @Example
+  void theWidthIsKeptWhenBisectionHitsTheIndex() {
+    narrowAndTrue(new Case(Arm.typeA(0, 1, 0.5), Criterion.discounted(0), Belief.of(0.75)));
+  }
+
   private static void narrowAndTrue(Case c) {
     Interval index = new ValueIteration(c, ValueIteration.USUAL_EFFORT).index().orElseThrow();
     inside(form(c).index(c.belief()), index);
