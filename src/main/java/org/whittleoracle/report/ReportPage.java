@@ -37,7 +37,6 @@ public final class ReportPage {
   private final List<Item> items;
   private final Criterion criterion;
   private final Map<Policy, Simulation> runs = new EnumMap<>(Policy.class);
-  private final List<Verdict> verdicts = Audit.judge(Audit.claims());
 
   private ReportPage(String title, List<Item> items, Criterion criterion) {
     html = new Html(title);
@@ -60,8 +59,9 @@ public final class ReportPage {
     page.html.paragraph(
         "Meshram, Gopalan and Manjunath, A Hidden Markov Restless Multi-armed Bandit Model for Playout"
             + " Recommendation Systems. Every number on this page was computed when it was written.");
+    List<Verdict> verdicts = Audit.judge(Audit.claims());
     page.html.paragraph(
-        Headline.of(page.verdicts)
+        Headline.of(verdicts)
             + " The chart shows the two errors in indices; every verdict is at the end.");
     page.html.chart(Charts.headline());
     page.catalogue("Set (b) of Figure 3");
@@ -70,7 +70,7 @@ public final class ReportPage {
     page.html.paragraph(
         "As stated, section 6.1 never plays a type A arm, so cannot learn one. Here its type B arm has rho1 0.4.");
     page.learning(Experiments.learningPossible());
-    page.verdicts();
+    page.verdicts(verdicts);
     return page.html.finish();
   }
 
@@ -93,7 +93,7 @@ public final class ReportPage {
     } catch (InputException e) {
       page.html.paragraph("Not run: " + e.getMessage() + ".");
     }
-    page.verdicts();
+    page.verdicts(Audit.judge(Audit.claims()));
     return page.html.finish();
   }
 
@@ -101,7 +101,7 @@ public final class ReportPage {
     return items.stream().limit(count).toList();
   }
 
-  private void verdicts() {
+  private void verdicts(List<Verdict> verdicts) {
     html.heading("Verdicts on the paper");
     html.paragraph(
         Headline.of(verdicts)
