@@ -1,9 +1,9 @@
 package org.whittleoracle.audit;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.checkerframework.dataflow.qual.Pure;
+import org.whittleoracle.model.internal.EnumNames;
 
 /** The root of one or more refuted claims. Headlines count these, so that no slip counts twice. */
 public enum Cause {
@@ -98,6 +98,6 @@ public enum Cause {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.of(this);
   }
 }

@@ -1,6 +1,6 @@
 package org.whittleoracle.audit;
 
-import java.util.Locale;
+import org.whittleoracle.model.internal.EnumNames;
 
 /** How much a finding weighs. */
 public enum Severity {
@@ -13,6 +13,6 @@ public enum Severity {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return EnumNames.of(this);
   }
 }

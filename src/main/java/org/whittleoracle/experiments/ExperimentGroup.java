@@ -1,6 +1,6 @@
 package org.whittleoracle.experiments;
 
-import java.util.Locale;
+import org.whittleoracle.model.internal.EnumNames;
 
 /** A group of experiments. */
 public enum ExperimentGroup {
@@ -41,6 +41,6 @@ public enum ExperimentGroup {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.of(this);
   }
 }

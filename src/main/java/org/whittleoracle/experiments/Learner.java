@@ -1,10 +1,10 @@
 package org.whittleoracle.experiments;
 
 import java.util.List;
-import java.util.Locale;
 import org.whittleoracle.learning.Strategy;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.learning.Variant;
+import org.whittleoracle.model.internal.EnumNames;
 
 /** The learners that the command line can run, each a named {@link Strategy}. */
 public enum Learner {
@@ -45,6 +45,6 @@ public enum Learner {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.of(this);
   }
 }

@@ -80,7 +80,7 @@ public final class ThompsonSampler {
       Variant variant,
       long seed) {
     Require.present("criterion", criterion);
-    Require.present("variant", variant);
+
     return following(candidates, beliefs, criterion, Strategy.of(variant), seed);
   }
 

@@ -97,8 +97,6 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
 
   /** Runs a setting; the result depends on the seed but not on the number of cores. */
   public static Trial of(Setting setting, Variant variant, long seed) {
-    Require.present("setting", setting);
-    Require.present("variant", variant);
     return following(setting, Strategy.of(variant), seed);
   }
 

@@ -17,9 +17,6 @@ import org.whittleoracle.number.internal.Require;
 public record Item(String name, Arm arm, Belief belief, Epsilon epsilon) {
   /** Returns an item that a play resets. */
   public static Item of(String name, Arm arm, Belief belief) {
-    Require.present("name", name);
-    Require.present("arm", arm);
-    Require.present("belief", belief);
     return new Item(name, arm, belief, Epsilon.ZERO);
   }
 

@@ -1,6 +1,6 @@
 package org.whittleoracle.playlist;
 
-import java.util.Locale;
+import org.whittleoracle.model.internal.EnumNames;
 
 /** How to choose the next item. Ties go to the earlier item. */
 public enum Policy {
@@ -21,6 +21,6 @@ public enum Policy {
   /** Returns the name that the command line uses, such as {@code round-robin}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.of(this);
   }
 }

@@ -57,8 +57,6 @@ public final class Scheduler {
    * @throws InputException if the catalogue is empty or holds a dual-speed arm
    */
   public static Scheduler of(List<Item> catalogue, Policy policy, Criterion criterion) {
-    Require.present("policy", policy);
-    Require.present("criterion", criterion);
     return of(catalogue, policy, criterion, 1, DEFAULT_HORIZON);
   }
 

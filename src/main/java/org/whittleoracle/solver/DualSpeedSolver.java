@@ -102,8 +102,6 @@ public final class DualSpeedSolver {
    */
   @SideEffectFree
   public Values<Interval> values(Belief belief, Rational subsidy) {
-    Require.present("belief", belief);
-    Require.present("subsidy", subsidy);
     return values(belief, subsidy, WIDTH);
   }
 

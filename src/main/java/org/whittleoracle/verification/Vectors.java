@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.EnumNames;
 import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
@@ -68,10 +69,6 @@ public final class Vectors {
         .toList();
   }
 
-  private static String name(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT);
-  }
-
   private static List<Request> requests(Batch batch) {
     List<Request> requests = new ArrayList<>();
     Set<List<Object>> seen = new HashSet<>();
@@ -99,8 +96,8 @@ public final class Vectors {
           && tolerance <= MOST_TOLERANCE
           && seen.add(List.of(c, batch.quantity() == Quantity.INDEX ? "" : argument))) {
         String prefix =
-            (batch.group() == Group.STANDARD ? "" : name(batch.group()) + "-")
-                + name(batch.quantity());
+            (batch.group() == Group.STANDARD ? "" : EnumNames.of(batch.group()) + "-")
+                + EnumNames.of(batch.quantity());
         String id = String.format(Locale.ROOT, "%s-%04d", prefix, requests.size() + 1);
         requests.add(new Request(id, batch, c, argument, tolerance));
       }

@@ -130,7 +130,7 @@ public final class Verification {
     Rational subsidy = draws.subsidy(form.lowestSubsidy(), form.highestSubsidy());
     return Map.entry(
         label(c),
-        check(c, subsidy, round % (CHAIN_ROUNDS * thinning) == 0, sinceIterated < 2, true));
+        check(c, subsidy, form, round % (CHAIN_ROUNDS * thinning) == 0, sinceIterated < 2, true));
   }
 
   /** Returns the name of a case's row in the results. */
@@ -140,12 +140,17 @@ public final class Verification {
 
   /** Checks one case by every method; an interval may be wide if the case is out of range. */
   public Tally check(Case c, Rational subsidy) {
-    return check(c, subsidy, true, true, false);
+    return check(c, subsidy, forms.apply(c), true, true, false);
   }
 
   private Tally check(
-      Case c, Rational subsidy, boolean withChain, boolean withIteration, boolean inRange) {
-    Comparison comparison = new Comparison(c, subsidy, forms.apply(c));
+      Case c,
+      Rational subsidy,
+      ClosedForm form,
+      boolean withChain,
+      boolean withIteration,
+      boolean inRange) {
+    Comparison comparison = new Comparison(c, subsidy, form);
     Interval index = comparison.withSolver(inRange);
     boolean chained = withChain && comparison.withFiniteChain();
     boolean iterated = withIteration && comparison.withValueIteration();

@@ -3,12 +3,12 @@ package org.whittleoracle.cli.view;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.conformance.internal.MistakesCaught;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Arm;
+import org.whittleoracle.model.internal.EnumNames;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.verification.Quantity;
 import org.whittleoracle.verification.TestVector;
@@ -38,8 +38,8 @@ public final class VectorView {
     String argument = vector.argument().map(VectorView::input).orElse(null);
     return new Fields()
         .put("id", vector.id())
-        .put("group", vector.group().name().toLowerCase(Locale.ROOT))
-        .put("quantity", vector.quantity().name().toLowerCase(Locale.ROOT))
+        .put("group", EnumNames.of(vector.group()))
+        .put("quantity", EnumNames.of(vector.quantity()))
         .put("type", arm.type())
         .put("rho0", input(arm.rho0()))
         .put("rho1", input(arm.rho1()))

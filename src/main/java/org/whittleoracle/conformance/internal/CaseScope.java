@@ -1,7 +1,6 @@
 package org.whittleoracle.conformance.internal;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.whittleoracle.model.Arm;
@@ -9,6 +8,7 @@ import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.internal.EnumNames;
 import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
@@ -42,7 +42,7 @@ public record CaseScope(
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return EnumNames.of(this);
     }
   }
 

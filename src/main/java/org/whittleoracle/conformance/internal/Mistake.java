@@ -1,8 +1,8 @@
 package org.whittleoracle.conformance.internal;
 
-import java.util.Locale;
 import org.whittleoracle.audit.Audit;
 import org.whittleoracle.audit.Claim;
+import org.whittleoracle.model.internal.EnumNames;
 
 /** The known mistakes, most specific first. The audit's keep its ids and its corrections. */
 enum Mistake {
@@ -48,7 +48,7 @@ enum Mistake {
   }
 
   String id() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return EnumNames.of(this);
   }
 
   int bit() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.whittleoracle.model.internal.EnumNames;
 
 /** The columns that commands read, with the spellings that people use for them. */
 public enum Column {
@@ -39,7 +40,7 @@ public enum Column {
 
   /** Returns the name in the manual, which is also the flag's. */
   public String label() {
-    return name().toLowerCase(Locale.ROOT);
+    return EnumNames.of(this);
   }
 
   /** Finds the column that a heading names, whatever its case, spaces and punctuation. */

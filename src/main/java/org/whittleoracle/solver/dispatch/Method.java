@@ -1,6 +1,6 @@
 package org.whittleoracle.solver.dispatch;
 
-import java.util.Locale;
+import org.whittleoracle.model.internal.EnumNames;
 
 /** The ways to answer a case. */
 public enum Method {
@@ -13,6 +13,6 @@ public enum Method {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return EnumNames.of(this);
   }
 }

@@ -27,8 +27,6 @@ public final class FiniteSolver {
   /** Solves in doubles, and exactly if that is undecided and the arm is small enough. */
   @SideEffectFree
   public static Solution solve(FiniteArm arm, Criterion criterion) {
-    Require.present("arm", arm);
-    Require.present("criterion", criterion);
     Solution quick = inDoubles(arm, criterion);
     if (!(quick instanceof Undecided undecided)) {
       return quick;
