@@ -39,14 +39,14 @@ public final class Benchmarks {
         .filter(result -> result.getParams().getBenchmark().endsWith("baseline"))
         .forEach(result -> baselines.put(name(result), result.getPrimaryResult()));
     System.out.printf(
-        "%n%-16s %16s %16s %8s%n", "benchmark", "path (us)", "baseline (us)", "ratio");
+        "%n%-24s %16s %16s %8s%n", "benchmark", "path (us)", "baseline (us)", "ratio");
     for (RunResult result : results) {
       Result<?> baseline = baselines.get(name(result));
       if (baseline != null && result.getParams().getBenchmark().endsWith("path")) {
         double path = result.getPrimaryResult().getScore();
         System.out.printf(
             Locale.ROOT,
-            "%-16s %16.4f %16.4f %8.2f%n",
+            "%-24s %16.4f %16.4f %8.2f%n",
             name(result),
             path,
             baseline.getScore(),

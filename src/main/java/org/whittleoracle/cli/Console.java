@@ -36,13 +36,13 @@ final class Console {
   }
 
   /** Prints a note, once however many rows call for it. */
-  void note(String message) {
+  synchronized void note(String message) {
     if (noted.add(message)) {
       say("note: " + message);
     }
   }
 
-  void warn(String message) {
+  synchronized void warn(String message) {
     if (noted.add(message)) {
       say("warning: " + message);
     }

@@ -1,13 +1,21 @@
 package org.whittleoracle.cli;
 
+import java.util.Map;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.cli.view.ArmReport;
+import org.whittleoracle.cli.view.ManyArmsView;
+import org.whittleoracle.cli.view.OptimalValuesView;
 import org.whittleoracle.cli.view.SolutionView;
-import org.whittleoracle.io.read.FiniteArmFile;
-import org.whittleoracle.io.read.Source;
-import org.whittleoracle.io.write.FormattedNumber;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.read.arms.FiniteArmFile;
 import org.whittleoracle.io.write.Output;
-import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.UndecidedException;
+import org.whittleoracle.solver.finite.BoundedSolution;
+import org.whittleoracle.solver.finite.FiniteArm;
 import org.whittleoracle.solver.finite.FiniteSolver;
-import org.whittleoracle.solver.finite.Solution;
+import org.whittleoracle.solver.finite.OptimalValues;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,28 +23,39 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description = {
-      "Decides whether a finite arm is indexable, and gives the Whittle index of every state.",
+      "Decides whether finite arms are indexable, and bounds the Whittle index of every state.",
       "States are numbered from 0. Without P0 and R0 the arm is rested, and these are Gittins indices."
     },
     footer = {
       "  whittle solve test-data/machine.json --beta 0.9",
       "  whittle solve test-data/machine.json --average --exact",
+      "  whittle solve test-data/machine.json --beta 0.9 --subsidy 1",
       "  whittle solve test-data/not-indexable.json --beta 0.9 --format json"
     })
 final class SolveCommand extends Subcommand {
-  /** Rows nearer to 1 than this were only printed from doubles, which needs no note. */
-  private static final double NOTABLE = 1e-12;
+  /** The indices of an arm with more states take over a few seconds, even if it is sparse. */
+  private static final int MANY_STATES = 10_000;
 
   @Parameters(
       paramLabel = "FILE",
       description =
-          "JSON with matrices P0 (rest) and P1 (play) and rewards R0 and R1; up to 5,000 states.")
+          "JSON or .npz with matrices P0 (rest) and P1 (play) and rewards R0 and R1, a list of such arms, or one array of chances (.npy or JSON).")
   private String file = "-";
 
   @Mixin private CriterionOptions criterionFlags = new CriterionOptions();
+  @Mixin private ArmFileOptions reading = new ArmFileOptions();
 
   @Option(names = "--exact", description = "Solve in fractions, for up to 60 states.")
   private boolean exact;
+
+  @Option(
+      names = "--subsidy",
+      paramLabel = "S",
+      description = "Give the optimal values and policy when each rest earns S, not the indices.")
+  private @Nullable String subsidy;
+
+  private int undecided;
+  private String firstReason = "";
 
   SolveCommand(Console console) {
     super(console);
@@ -44,24 +63,64 @@ final class SolveCommand extends Subcommand {
 
   @Override
   int run(Output output) {
-    Criterion criterion = criterionFlags.required();
-    FiniteArmFile read = FiniteArmFile.read(Source.of(file, console.in));
+    String text = subsidy;
+    Rational paid =
+        text == null ? null : Row.of(Map.of(Column.SUBSIDY, text)).number(Column.SUBSIDY);
+    FiniteArmFile arms = reading.open(file, console);
+    ManyArmsView many = arms.isBatch() ? new ManyArmsView(output) : null;
+    ArmFileOptions.forEach(
+        arms,
+        criterionFlags,
+        console,
+        task -> paid == null ? indices(task) : values(task, paid),
+        (task, report) -> {
+          report.notes().forEach(console::note);
+          if (report.undecided().isPresent() && undecided++ == 0) {
+            firstReason =
+                (many == null ? "" : "arm " + task.number() + ": ") + report.undecided().get();
+          }
+          if (many == null) {
+            report.write(output);
+          } else {
+            many.add(task.number(), report);
+          }
+        });
+    if (many != null) {
+      many.finish();
+    }
+    if (undecided > 0) {
+      console.say(
+          "undecided: "
+              + (undecided > 1 ? undecided + " arms, the first being " : "")
+              + firstReason);
+    }
+    return undecided > 0 ? Status.UNDECIDED : Status.FINE;
+  }
 
-    if (read.rowSumError() > NOTABLE) {
+  private ArmReport indices(ArmFileOptions.Task task) {
+    FiniteArm arm = task.stored().arm();
+    if (arm.states() > MANY_STATES && !exact) {
       console.note(
-          "rows miss 1 by up to "
-              + FormattedNumber.rounded(read.rowSumError(), 2)
-              + ", which the rounding of their digits explains; each was scaled to sum to 1");
+          "time grows with the square of the states, so " + arm.states() + " may take minutes");
     }
-    Solution solution =
+    BoundedSolution found =
         exact
-            ? FiniteSolver.exactly(read.arm(), criterion)
-            : FiniteSolver.solve(read.arm(), criterion);
-    SolutionView.write(solution, read, exact, output);
-    if (solution instanceof Solution.Undecided open) {
-      console.say("undecided: " + open.reason());
-      return Status.UNDECIDED;
+            ? FiniteSolver.exactlyWithBounds(arm, task.criterion())
+            : FiniteSolver.withBounds(arm, task.criterion());
+    return SolutionView.of(found, task.stored(), exact);
+  }
+
+  private ArmReport values(ArmFileOptions.Task task, Rational paid) {
+    FiniteArm arm = task.stored().arm();
+    try {
+      OptimalValues found =
+          exact
+              ? FiniteSolver.exactValues(arm, task.criterion(), paid)
+              : FiniteSolver.values(arm, task.criterion(), paid);
+      return OptimalValuesView.of(found, task.stored(), paid, exact);
+    } catch (UndecidedException open) {
+      return OptimalValuesView.undecided(
+          String.valueOf(open.getMessage()), task.stored(), paid, exact);
     }
-    return Status.FINE;
   }
 }

@@ -1,18 +1,16 @@
 package org.whittleoracle.solver.finite;
 
-import java.util.Arrays;
-import java.util.Random;
-import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.whittleoracle.model.Criterion;
 
-/** All indices of a dense random arm, with the indexability test, against unblocked updates. */
+/** All indices of a dense random arm in doubles, against the same with unblocked updates. */
 @State(Scope.Benchmark)
 public class FiniteBenchmark {
-  private static final double BETA = 0.9;
+  private static final Criterion CRITERION = Criterion.discounted(0.9);
 
   @Param({"1000", "2000"})
   public int states;
@@ -21,34 +19,16 @@ public class FiniteBenchmark {
 
   @Setup
   public void draw() {
-    Random random = new Random(1);
-    arm =
-        FiniteArm.of(
-            matrix(random),
-            matrix(random),
-            random.doubles(states).toArray(),
-            random.doubles(states).toArray());
-  }
-
-  private double[][] matrix(Random random) {
-    return Stream.generate(() -> random.doubles(states).toArray())
-        .limit(states)
-        .map(FiniteBenchmark::normalised)
-        .toArray(double[][]::new);
-  }
-
-  private static double[] normalised(double[] row) {
-    double sum = Arrays.stream(row).sum();
-    return Arrays.stream(row).map(entry -> entry / sum).toArray();
+    arm = RandomArms.dense(states);
   }
 
   @Benchmark
   public Solution.Indexable path() {
-    return (Solution.Indexable) DoublePath.follow(arm, BETA, Tableau.BLOCK);
+    return (Solution.Indexable) FiniteSolver.inDoubles(arm, CRITERION);
   }
 
   @Benchmark
-  public Solution.Indexable baseline() {
-    return (Solution.Indexable) DoublePath.follow(arm, BETA, 1);
+  public double baseline() {
+    return ((PathOutcome.Found) new DensePath(arm, CRITERION.beta(), null, 1).follow()).residual();
   }
 }

@@ -10,7 +10,7 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 
 /** JSON as people save it: with comments, trailing commas, and the NaN that Python writes. */
-final class Json {
+public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_JAVA_COMMENTS)
@@ -24,12 +24,12 @@ final class Json {
   private Json() {}
 
   /** Reads from a parser. */
-  interface Reading {
+  public interface Reading {
     void from(JsonParser parser) throws IOException;
   }
 
   /** Reads a file, and words any syntax error for a user. */
-  static void read(Source source, Reading reading) throws IOException {
+  public static void read(Source source, Reading reading) throws IOException {
     try (JsonParser parser = FACTORY.createParser(source.open())) {
       try {
         reading.from(parser);
@@ -41,7 +41,8 @@ final class Json {
     }
   }
 
-  static long line(JsonParser parser) {
+  /** Returns the line on which the current token starts. */
+  public static long line(JsonParser parser) {
     JsonLocation location = parser.currentTokenLocation();
     return location.getLineNr();
   }

@@ -3,14 +3,17 @@ package org.whittleoracle.io.read;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.apache.commons.io.IOUtils;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.internal.ErrorContext;
 
 /** An input file that can be read more than once. A pipe is first copied to a temporary file. */
 public final class Source {
@@ -81,9 +84,33 @@ public final class Source {
     return new InputException(place(line) + ": " + cause);
   }
 
+  /** Runs a step, and puts the name of this file before any error in its input. */
+  public <T> T naming(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InputException e) {
+      throw ErrorContext.add(name, e);
+    }
+  }
+
   /** Names one line of this file, for a message. */
-  String place(long line) {
+  public String place(long line) {
     return name + ", line " + line;
+  }
+
+  /** Returns where the bytes are. */
+  public Path path() {
+    return path;
+  }
+
+  /** Tells whether the file starts with some bytes, each given as the character of that code. */
+  public boolean startsWith(String signature) {
+    try (InputStream in = Files.newInputStream(path)) {
+      return new String(in.readNBytes(signature.length()), StandardCharsets.ISO_8859_1)
+          .equals(signature);
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
   }
 
   Reader open() throws IOException {

@@ -46,12 +46,12 @@ public record FormattedNumber(String text) {
 
   /** A decimal that is not above the interval. */
   public static FormattedNumber lower(Interval interval) {
-    return bound(interval.lower(), RoundingMode.FLOOR);
+    return bound(new BigDecimal(interval.lower()), RoundingMode.FLOOR);
   }
 
   /** A decimal that is not below the interval. */
   public static FormattedNumber upper(Interval interval) {
-    return bound(interval.upper(), RoundingMode.CEILING);
+    return bound(new BigDecimal(interval.upper()), RoundingMode.CEILING);
   }
 
   /** The middle of an interval, without the digits that its width leaves open. */
@@ -70,8 +70,9 @@ public record FormattedNumber(String text) {
     return of(new BigDecimal(value).round(new MathContext(digits, RoundingMode.CEILING)));
   }
 
-  private static FormattedNumber bound(double value, RoundingMode direction) {
-    return of(new BigDecimal(value).round(new MathContext(17, direction)));
+  /** A bound rounded in one direction, to the digits that tell doubles apart. */
+  public static FormattedNumber bound(BigDecimal value, RoundingMode direction) {
+    return of(value.round(new MathContext(17, direction)));
   }
 
   @Override

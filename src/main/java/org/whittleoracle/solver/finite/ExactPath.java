@@ -25,6 +25,9 @@ final class ExactPath {
   /** In the limit, a witness may have this many bits and still be known to hold for all large N. */
   private static final int WITNESS_BITS = 64;
 
+  /** Work, as {@link IntegerTableau#work} counts it, that takes about a second. */
+  private static final double BRIEF_WORK = IntegerTableau.MAX_WORK / 16;
+
   private final IntegerTableau tableau;
   private final int n;
 
@@ -59,16 +62,48 @@ final class ExactPath {
     if (direct != null) {
       return direct;
     }
-    // Each entry is a polynomial in N. Writing the system for the made-up discount -2 gives the sum
-    // of the sizes of its coefficients, which bounds how large N must be.
-    int coefficients = new IntegerTableau(arm, BigInteger.TWO.negate(), BigInteger.ONE).minorBits();
-    int bits = coefficients + WITNESS_BITS + 4;
+    int bits = limitBits(arm);
     BigInteger large = BigInteger.ONE.shiftLeft(bits);
     Solution limit = new ExactPath(arm, large.subtract(BigInteger.ONE), large, bits).run();
     if (limit == null) {
       throw new IllegalStateException("a discounted policy cannot be singular");
     }
     return limit;
+  }
+
+  /**
+   * The bits of an N that is large enough. Each entry is a polynomial in N. Writing the system for
+   * the made-up discount -2 gives the sum of the sizes of its coefficients, which bounds how large
+   * N must be.
+   */
+  private static int limitBits(FiniteArm.Fractions arm) {
+    return new IntegerTableau(arm, BigInteger.TWO.negate(), BigInteger.ONE).minorBits()
+        + WITNESS_BITS
+        + 4;
+  }
+
+  /** Whether an exact solution takes a second at most, even if it needs the limit. */
+  static boolean isBrief(FiniteArm arm, Criterion criterion) {
+    return mostWork(arm, criterion) <= BRIEF_WORK;
+  }
+
+  /** Whether an exact solution is sure to be within its limits. */
+  static boolean isWithinLimit(FiniteArm arm, Criterion criterion) {
+    return mostWork(arm, criterion) <= IntegerTableau.MAX_WORK;
+  }
+
+  private static double mostWork(FiniteArm arm, Criterion criterion) {
+    if (arm.states() > FiniteArm.MAX_EXACT_STATES) {
+      return Double.POSITIVE_INFINITY;
+    }
+    FiniteArm.Fractions fractions = arm.fractions();
+    Rational beta = criterion.beta();
+    if (beta.equals(Rational.ONE)) {
+      beta =
+          Rational.of(BigInteger.ONE, BigInteger.ONE.shiftLeft(limitBits(fractions))).complement();
+    }
+    int bits = new IntegerTableau(fractions, beta.numerator(), beta.denominator()).minorBits();
+    return IntegerTableau.work(bits, arm.states());
   }
 
   /** Returns null only for beta 1, when the limit is needed. */

@@ -1,7 +1,11 @@
 package org.whittleoracle.solver.finite;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.InputException;
@@ -24,43 +28,41 @@ import org.whittleoracle.number.internal.Require;
  */
 @SuppressWarnings("purity") // Only new arrays are filled, and none of them escapes.
 public final class FiniteArm {
-  /** The most states of an arm. Solving one takes about 56 bytes times the square of its states. */
+  /**
+   * The most states of an arm that is given as full matrices. Solving a dense one takes about 64
+   * bytes times the square of its states.
+   */
   public static final int MAX_STATES = 5000;
 
-  /** The most states for which fractions are kept, and so the most for an exact solution. */
+  /** The most states of an arm that is given as sparse rows. */
+  public static final int MAX_SPARSE_STATES = 100_000;
+
+  /** The most states for an exact solution. */
   public static final int MAX_EXACT_STATES = 60;
 
-  /** Far above the rounding of a sum of doubles, and far below any slip of the keyboard. */
-  private static final double ROW_SUM_TOLERANCE = 1e-9;
+  static final int REST = 0;
+  static final int PLAY = 1;
 
   /** Keeps values, at most a reward over 1 - beta, inside the range of doubles. */
-  private static final double MAX_REWARD = 1e100;
+  static final double MAX_REWARD = 1e100;
 
-  /** By action (rest, play), then state, then next state. */
-  final double[][][] transitions;
+  /** By action, then state. */
+  final TransitionRow[][] rows;
 
   /** By action, then state. */
   final double[][] rewards;
 
-  /** The arm as given, for a small one. */
-  final @Nullable Fractions fractions;
+  /** The rewards as given, or null if each double stands for its shortest decimal. */
+  private final Rational @Nullable [][] rewardFractions;
 
-  /** Laid out as the doubles are; rows are not yet scaled. */
+  /** The arm in full matrices of fractions, by action and then state; rows are not yet scaled. */
   record Fractions(Rational[][][] transitions, Rational[][] rewards) {}
 
-  private FiniteArm(double[][][] matrices, double[][] earned, @Nullable Fractions exact) {
-    int n = matrices[1].length;
-    requireSize(n);
-    transitions = new double[][][] {scaled("P0", matrices[0], n), scaled("P1", matrices[1], n)};
-    rewards = new double[][] {checked("R0", earned[0], n), checked("R1", earned[1], n)};
-    if (n > MAX_EXACT_STATES) {
-      fractions = null;
-    } else if (exact == null) {
-      Rational[][][] both = {toFractions(matrices[0]), toFractions(matrices[1])};
-      fractions = new Fractions(both, toFractions(earned));
-    } else {
-      fractions = exact;
-    }
+  private FiniteArm(TransitionRow[][] rows, double[][] earned, Rational @Nullable [][] exact) {
+    int n = rows[PLAY].length;
+    this.rows = rows;
+    rewards = new double[][] {checked("R0", earned[REST], n), checked("R1", earned[PLAY], n)};
+    rewardFractions = exact;
   }
 
   /**
@@ -75,10 +77,11 @@ public final class FiniteArm {
   public static FiniteArm of(double[][] p0, double[][] p1, double[] r0, double[] r1) {
     Require.present("r0", r0);
     Require.present("r1", r1);
-    requireSize(Require.present("p1", p1).length);
+    requireSize(Require.present("p1", p1).length, MAX_STATES);
     Require.noNullIn("p0", p0);
     Require.noNullIn("p1", p1);
-    return new FiniteArm(new double[][][] {p0, p1}, new double[][] {r0, r1}, null);
+    TransitionRow[][] rows = {fullRows("P0", p0, p1.length), fullRows("P1", p1, p1.length)};
+    return new FiniteArm(rows, new double[][] {r0, r1}, null);
   }
 
   /** Returns the same for exact entries. */
@@ -86,16 +89,45 @@ public final class FiniteArm {
   public static FiniteArm of(Rational[][] p0, Rational[][] p1, Rational[] r0, Rational[] r1) {
     Require.present("r0", r0);
     Require.present("r1", r1);
-    requireSize(Require.present("p1", p1).length);
+    requireSize(Require.present("p1", p1).length, MAX_STATES);
     Require.noNullIn("p0", p0);
     Require.noNullIn("p1", p1);
     Require.noNullIn("r0", r0);
     Require.noNullIn("r1", r1);
-    Rational[][] earned = {r0, r1};
-    return new FiniteArm(
-        new double[][][] {toDoubles(p0), toDoubles(p1)},
-        toDoubles(earned),
-        new Fractions(new Rational[][][] {copy(p0), copy(p1)}, copy(earned)));
+    return sparse(
+        asMaps("P0", p0, p1.length), asMaps("P1", p1, p1.length), List.of(r0), List.of(r1));
+  }
+
+  /**
+   * Returns the same from rows that list only the next states that can follow.
+   *
+   * <pre>{@code
+   * List<Map<Integer, Double>> rest = List.of(Map.of(0, 1.0), Map.of(0, 0.5, 1, 0.5));
+   * List<Map<Integer, Double>> play = List.of(Map.of(1, 1.0), Map.of(1, 1.0));
+   * FiniteArm arm = FiniteArm.sparse(rest, play, List.of(0, 0), List.of(-1, 2));
+   * }</pre>
+   *
+   * @param p0 for each state, a map from next states to their chances under a rest
+   * @param p1 the same under a play
+   * @param r0 the reward of a rest in each state, without any subsidy
+   * @param r1 the reward of a play in each state
+   * @throws LimitException past {@link #MAX_SPARSE_STATES}
+   */
+  @SideEffectFree
+  public static FiniteArm sparse(
+      List<? extends Map<Integer, ? extends Number>> p0,
+      List<? extends Map<Integer, ? extends Number>> p1,
+      List<? extends Number> r0,
+      List<? extends Number> r1) {
+    int n = Require.present("p1", p1).size();
+    requireSize(n, MAX_SPARSE_STATES);
+    TransitionRow[][] rows = {
+      sparseRows("P0", Require.copyOf("p0", p0), n), sparseRows("P1", Require.copyOf("p1", p1), n)
+    };
+    Rational[][] exact = {
+      fractions("R0", Require.copyOf("r0", r0)), fractions("R1", Require.copyOf("r1", r1))
+    };
+    return new FiniteArm(rows, new double[][] {nearest(exact[REST]), nearest(exact[PLAY])}, exact);
   }
 
   /**
@@ -108,12 +140,12 @@ public final class FiniteArm {
   @SideEffectFree
   public static FiniteArm rested(double[][] p1, double[] r1) {
     Require.present("r1", r1);
-    requireSize(Require.present("p1", p1).length);
-    double[][] stay = new double[p1.length][p1.length];
-    for (int state = 0; state < p1.length; state++) {
-      stay[state][state] = 1;
-    }
-    return of(stay, p1, new double[p1.length], r1);
+    int n = Require.present("p1", p1).length;
+    requireSize(n, MAX_STATES);
+    Require.noNullIn("p1", p1);
+    List<Map<Integer, Double>> stay = IntStream.range(0, n).mapToObj(i -> Map.of(i, 1.0)).toList();
+    TransitionRow[][] rows = {sparseRows("P0", stay, n), fullRows("P1", p1, n)};
+    return new FiniteArm(rows, new double[][] {new double[n], r1}, null);
   }
 
   /** Returns the number of states. */
@@ -122,37 +154,86 @@ public final class FiniteArm {
     return rewards[0].length;
   }
 
-  private static void requireSize(int n) {
+  Rational exactReward(int action, int state) {
+    return rewardFractions == null
+        ? Rational.of(rewards[action][state])
+        : rewardFractions[action][state];
+  }
+
+  Fractions fractions() {
+    int n = states();
+    Rational[][][] transitions = new Rational[2][n][];
+    Rational[][] earned = new Rational[2][n];
+    for (int action = REST; action <= PLAY; action++) {
+      for (int state = 0; state < n; state++) {
+        transitions[action][state] = rows[action][state].fullFractions(n);
+        earned[action][state] = exactReward(action, state);
+      }
+    }
+    return new Fractions(transitions, earned);
+  }
+
+  /** How many entries the rows of both actions hold. */
+  long entries() {
+    long entries = 0;
+    for (TransitionRow[] matrix : rows) {
+      for (TransitionRow row : matrix) {
+        entries += row.columns.length;
+      }
+    }
+    return entries;
+  }
+
+  private static void requireSize(int n, int limit) {
     if (n == 0) {
       throw new InputException("P1: has no states");
-    } else if (n > MAX_STATES) {
-      throw new LimitException("P1: has more than the limit of " + MAX_STATES + " states");
+    } else if (n > limit) {
+      throw new LimitException("P1: has more than the limit of " + limit + " states");
     }
   }
 
-  private static double[][] scaled(String name, double[][] matrix, int n) {
+  private static TransitionRow[] fullRows(String name, double[][] matrix, int n) {
     requireLength(name, matrix.length, n, "rows");
-    double[][] copy = new double[n][];
+    int[] allStates = IntStream.range(0, n).toArray();
+    TransitionRow[] rows = new TransitionRow[n];
     for (int i = 0; i < n; i++) {
-      String where = name + " row " + i;
-      requireLength(where, matrix[i].length, n, "entries");
-      double[] row = matrix[i].clone();
-      double sum = 0;
-      for (int j = 0; j < n; j++) {
-        if (!(row[j] >= 0)) {
-          throw new InputException(where + ", entry " + j + ": not a probability, got " + row[j]);
-        }
-        sum += row[j];
-      }
-      if (Math.abs(sum - 1) > ROW_SUM_TOLERANCE) {
-        throw new InputException(where + ": must sum to 1, got " + sum);
-      }
-      for (int j = 0; j < n; j++) {
-        row[j] /= sum;
-      }
-      copy[i] = row;
+      requireLength(name + " row " + i, matrix[i].length, n, "entries");
+      rows[i] = TransitionRow.of(name + " row " + i, matrix[i], allStates);
     }
-    return copy;
+    return rows;
+  }
+
+  private static TransitionRow[] sparseRows(
+      String name, List<? extends Map<Integer, ? extends Number>> matrix, int n) {
+    requireLength(name, matrix.size(), n, "rows");
+    return IntStream.range(0, n)
+        .mapToObj(i -> TransitionRow.of(name + " row " + i, matrix.get(i), n))
+        .toArray(TransitionRow[]::new);
+  }
+
+  private static List<Map<Integer, Rational>> asMaps(String name, Rational[][] matrix, int n) {
+    List<Map<Integer, Rational>> rows = new ArrayList<>();
+    for (Rational[] row : matrix) {
+      requireLength(name + " row " + rows.size(), row.length, n, "entries");
+      Map<Integer, Rational> entries = new HashMap<>();
+      for (int j = 0; j < n; j++) {
+        if (row[j].signum() != 0) {
+          entries.put(j, row[j]);
+        }
+      }
+      rows.add(entries);
+    }
+    return rows;
+  }
+
+  private static Rational[] fractions(String name, List<? extends Number> values) {
+    return IntStream.range(0, values.size())
+        .mapToObj(i -> TransitionRow.exact(name + " entry " + i, values.get(i)))
+        .toArray(Rational[]::new);
+  }
+
+  private static double[] nearest(Rational[] values) {
+    return Arrays.stream(values).mapToDouble(Rational::doubleValue).toArray();
   }
 
   private static double[] checked(String name, double[] rewards, int n) {
@@ -171,23 +252,5 @@ public final class FiniteArm {
       throw new InputException(
           where + ": has " + length + " " + what + ", but P1 has " + n + " rows");
     }
-  }
-
-  private static Rational[][] toFractions(double[][] rows) {
-    return Arrays.stream(rows)
-        .map(row -> Arrays.stream(row).mapToObj(Rational::of).toArray(Rational[]::new))
-        .toArray(Rational[][]::new);
-  }
-
-  private static double[][] toDoubles(Rational[][] rows) {
-    return Arrays.stream(rows)
-        .map(row -> Arrays.stream(row).mapToDouble(Rational::doubleValue).toArray())
-        .toArray(double[][]::new);
-  }
-
-  private static Rational[][] copy(Rational[][] rows) {
-    return Arrays.stream(rows)
-        .map(row -> List.of(row).toArray(new Rational[0]))
-        .toArray(Rational[][]::new);
   }
 }

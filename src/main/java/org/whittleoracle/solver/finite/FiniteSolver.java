@@ -3,6 +3,8 @@ package org.whittleoracle.solver.finite;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.solver.finite.Solution.Undecided;
 
@@ -17,38 +19,54 @@ import org.whittleoracle.solver.finite.Solution.Undecided;
  * }</pre>
  *
  * <p>It follows the optimal policy as the subsidy grows from minus infinity, changing one state at
- * a time by a rank-one update. The index of a state is the least subsidy at which resting is
- * optimal there; for average reward it is the limit of the discounted index.
+ * a time, and bounds each index by the residuals of the Bellman equation at the changes. The index
+ * of a state is the least subsidy at which resting is optimal there; for average reward it is the
+ * limit of the discounted index.
+ *
+ * <p>The aim is bounds that are at most 1e-9 apart, times the larger of the number and a unit. The
+ * unit is 1, or the arm's largest reward if that is less. Precision rises from doubles until the
+ * aim is met, or until one attempt would take about a minute.
+ *
+ * <p>A dense arm takes O(n^3) time and O(n^2) memory, on all cores. One whose states have a few
+ * links each, such as a chain or a tree, takes O(n^2) time and O(n) memory. Past {@link
+ * FiniteArm#MAX_STATES}, an arm with too many links is refused with a {@link LimitException}.
  */
 @SuppressWarnings("purity") // Each call works in arrays of its own, which never escape.
 public final class FiniteSolver {
   private FiniteSolver() {}
 
-  /** Solves in doubles, and exactly if that is undecided and the arm is small enough. */
+  /** Returns the solution that {@link #withBounds} finds, without its evidence. */
   @SideEffectFree
   public static Solution solve(FiniteArm arm, Criterion criterion) {
-    Solution quick = inDoubles(arm, criterion);
-    if (!(quick instanceof Undecided undecided)) {
-      return quick;
-    }
-    try {
-      return exactly(arm, criterion);
-    } catch (LimitException tooLarge) {
-      return new Undecided(undecided.reason() + ", and " + tooLarge.getMessage());
-    }
+    return withBounds(arm, criterion).solution();
   }
 
   /**
-   * Solves in doubles, in O(n^3) time and O(n^2) memory, on all cores. A near tie that bears on
-   * indexability, a large residual, or a multichain policy under average reward gives {@link
-   * Undecided}. Otherwise the estimated error of each index is below 1e-7 times the largest reward
-   * or the index itself, and usually near 1e-14; this is tested, not certified.
+   * Solves with the strongest evidence that is at hand.
+   *
+   * <p>The result is certified if there is a discount, or if the optimal policies are unichain and
+   * no two actions are equally good over a range of subsidies. Otherwise it is an estimate, from
+   * two discounts within 1e-38 of 1, for which entries such as 0.30000000000000004 are taken as the
+   * simple fractions that they stand for. A small arm that doubles do not settle is solved exactly.
+   */
+  @SideEffectFree
+  public static BoundedSolution withBounds(FiniteArm arm, Criterion criterion) {
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
+    return new IndexSearch(arm, criterion).best();
+  }
+
+  /**
+   * Solves in doubles alone, which is fastest. A near tie that bears on indexability, an index with
+   * too few good digits, or a multichain policy under average reward gives {@link Undecided}.
+   * Otherwise the estimated error of each index is below 1e-7 times the larger of that index and
+   * the unit; this is tested, not certified.
    */
   @SideEffectFree
   public static Solution inDoubles(FiniteArm arm, Criterion criterion) {
     Require.present("arm", arm);
     Require.present("criterion", criterion);
-    return DoublePath.follow(arm, criterion.beta().doubleValue(), Tableau.BLOCK);
+    return new IndexSearch(arm, criterion).quick();
   }
 
   /**
@@ -61,11 +79,58 @@ public final class FiniteSolver {
   public static Solution exactly(FiniteArm arm, Criterion criterion) {
     Require.present("arm", arm);
     Require.present("criterion", criterion);
-    FiniteArm.Fractions fractions = arm.fractions;
-    if (fractions == null) {
+    requireFewStates(arm);
+    return ExactPath.follow(arm.fractions(), criterion);
+  }
+
+  /** Returns the solution that {@link #exactly} finds, with each index rounded outward. */
+  @SideEffectFree
+  public static BoundedSolution exactlyWithBounds(FiniteArm arm, Criterion criterion) {
+    return BoundedSolution.of(exactly(arm, criterion), Evidence.EXACT);
+  }
+
+  /**
+   * Returns the optimal values and policy when each rest earns a subsidy. They are certified,
+   * unless under average reward the optimal policy is multichain or tied; they may then be
+   * estimated.
+   *
+   * @param subsidy at most 1e100 in size
+   * @throws UndecidedException if the work limits leave no useful digits
+   */
+  @SideEffectFree
+  public static OptimalValues values(FiniteArm arm, Criterion criterion, Number subsidy) {
+    return valueSearch(arm, criterion, subsidy).best();
+  }
+
+  /**
+   * Returns the same in fractions.
+   *
+   * @throws LimitException as {@link #exactly} does
+   * @throws UndecidedException where {@link #values} could give only an estimate
+   */
+  @SideEffectFree
+  public static OptimalValues exactValues(FiniteArm arm, Criterion criterion, Number subsidy) {
+    ValueSearch search = valueSearch(arm, criterion, subsidy);
+    requireFewStates(arm);
+    Rational beta = criterion.beta();
+    new IntegerTableau(arm.fractions(), beta.numerator(), beta.denominator()).requireWithinLimit();
+    return search.exact();
+  }
+
+  private static ValueSearch valueSearch(FiniteArm arm, Criterion criterion, Number subsidy) {
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
+    Rational paid = TransitionRow.exact("subsidy", Require.present("subsidy", subsidy));
+    double size = paid.doubleValue();
+    Require.that(
+        Math.abs(size) <= FiniteArm.MAX_REWARD, "subsidy", "between -1e100 and 1e100", size);
+    return new ValueSearch(arm, criterion, paid);
+  }
+
+  private static void requireFewStates(FiniteArm arm) {
+    if (arm.states() > FiniteArm.MAX_EXACT_STATES) {
       throw new LimitException(
           "exact arithmetic is limited to " + FiniteArm.MAX_EXACT_STATES + " states");
     }
-    return ExactPath.follow(fractions, criterion);
   }
 }

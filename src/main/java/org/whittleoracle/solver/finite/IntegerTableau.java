@@ -18,7 +18,7 @@ final class IntegerTableau {
    * The limit on the work, counted as states cubed times bits squared. It is about a quarter of a
    * minute.
    */
-  private static final double MAX_WORK = 2e13;
+  static final double MAX_WORK = 2e13;
 
   private final int n;
 
@@ -97,13 +97,22 @@ final class IntegerTableau {
     return bits + 2 * largest + constant;
   }
 
-  /** Solves for always playing; false if that policy is multichain under average reward. */
-  boolean start() {
-    double bits = minorBits();
-    if (bits * bits * n * n * n > MAX_WORK) {
+  /** The work of a solution whose numbers have some count of bits. */
+  static double work(double bits, int states) {
+    return bits * bits * states * states * states;
+  }
+
+  /** Before any pivot, refuses a system whose solution would be too much work. */
+  void requireWithinLimit() {
+    if (work(minorBits(), n) > MAX_WORK) {
       throw new LimitException(
           "exact arithmetic is past its work limit for " + n + " states with this many digits");
     }
+  }
+
+  /** Solves for always playing; false if that policy is multichain under average reward. */
+  boolean start() {
+    requireWithinLimit();
     for (int s = n - 1; s >= 0; s--) {
       int column = s;
       while (rows[n + s][column].signum() == 0) {

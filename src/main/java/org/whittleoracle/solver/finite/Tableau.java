@@ -1,7 +1,6 @@
 package org.whittleoracle.solver.finite;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * A matrix, stored by columns, under a sequence of rank-one updates.
@@ -21,9 +20,6 @@ final class Tableau {
 
   /** How many columns one task covers: enough work to outweigh handing it to a thread. */
   private static final int STRIP = 64;
-
-  /** Updates that one pass over a column applies. */
-  private static final int DEPTH = 4;
 
   private final double[][] columns;
   private final double[][] pendingColumns;
@@ -76,14 +72,9 @@ final class Tableau {
     if (++pending < pendingColumns.length) {
       return;
     }
-    tasks((width + STRIP - 1) / STRIP, pending == 1 ? 0 : width)
+    DenseLoops.tasks((width + STRIP - 1) / STRIP, pending == 1 ? 0 : width)
         .forEach(strip -> apply(strip * STRIP, Math.min((strip + 1) * STRIP, width), height));
     pending = 0;
-  }
-
-  /** Numbered tasks, in parallel if the matrix is wide enough to repay that. */
-  static IntStream tasks(int count, int width) {
-    return width < 4 * STRIP ? IntStream.range(0, count) : IntStream.range(0, count).parallel();
   }
 
   private void apply(int from, int to, int height) {
@@ -105,62 +96,20 @@ final class Tableau {
   private void applyPending(
       double[] target, int from, int to, double[][] vectors, double[][] partners, int entry) {
     int k = 0;
-    for (; k + DEPTH <= pending; k += DEPTH) {
-      subtractFour(target, from, to, vectors, partners, entry, k);
+    for (; k + DenseLoops.DEPTH <= pending; k += DenseLoops.DEPTH) {
+      DenseLoops.subtractFour(
+          target,
+          from,
+          to,
+          vectors,
+          k,
+          partners[k][entry],
+          partners[k + 1][entry],
+          partners[k + 2][entry],
+          partners[k + 3][entry]);
     }
     for (; k < pending; k++) {
-      subtract(target, vectors[k], partners[k][entry], from, to);
+      DenseLoops.subtract(target, vectors[k], partners[k][entry], from, to);
     }
-  }
-
-  /**
-   * Applies four pending updates in one pass. The operands are in local variables and share one
-   * index, because the compiler does not vectorise a larger loop.
-   */
-  private static void subtractFour(
-      double[] target,
-      int from,
-      int to,
-      double[][] vectors,
-      double[][] partners,
-      int entry,
-      int k) {
-    double[] u0 = vectors[k];
-    double[] u1 = vectors[k + 1];
-    double[] u2 = vectors[k + 2];
-    double[] u3 = vectors[k + 3];
-    double c0 = partners[k][entry];
-    double c1 = partners[k + 1][entry];
-    double c2 = partners[k + 2][entry];
-    double c3 = partners[k + 3][entry];
-    for (int i = from; i < to; i++) {
-      target[i] -= u0[i] * c0 + u1[i] * c1 + (u2[i] * c2 + u3[i] * c3);
-    }
-  }
-
-  /** Subtracts a multiple of the source from the target. */
-  static void subtract(double[] target, double[] source, double factor, int from, int to) {
-    for (int i = from; i < to; i++) {
-      target[i] -= factor * source[i];
-    }
-  }
-
-  /** Four running sums, so that the additions overlap. */
-  static double dot(double[] a, double[] b) {
-    int whole = a.length - a.length % DEPTH;
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    for (int i = 0; i < whole; i += DEPTH) {
-      s0 += a[i] * b[i];
-      s1 += a[i + 1] * b[i + 1];
-      s2 += a[i + 2] * b[i + 2];
-      s3 += a[i + 3] * b[i + 3];
-    }
-    for (int i = whole; i < a.length; i++) {
-      s0 += a[i] * b[i];
-    }
-    return s0 + s1 + s2 + s3;
   }
 }

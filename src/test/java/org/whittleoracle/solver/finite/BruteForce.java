@@ -65,17 +65,28 @@ final class BruteForce {
     }
   }
 
+  /** The optimal value of a state. */
+  Rational value(int state, Rational subsidy) {
+    return policies.stream()
+        .map(policy -> policy.at(state, subsidy))
+        .reduce(Rational::max)
+        .orElseThrow();
+  }
+
+  /** The subsidies at which the optimal policy changes, with some others. */
+  TreeSet<Rational> cornersAnd(Rational... others) {
+    TreeSet<Rational> subsidies = corners();
+    subsidies.addAll(List.of(others));
+    return subsidies;
+  }
+
   /** The optimal play value less the optimal rest value. */
   Rational advantage(int state, Rational subsidy) {
     Rational sum = data.rewards[1][state].subtract(data.rewards[0][state]).subtract(subsidy);
     for (int j = 0; j < n; j++) {
       Rational change = data.moves[1][state][j].subtract(data.moves[0][state][j]);
       if (change.signum() != 0) {
-        Rational best = policies.get(0).at(j, subsidy);
-        for (Line policy : policies) {
-          best = best.max(policy.at(j, subsidy));
-        }
-        sum = sum.add(beta.multiply(change).multiply(best));
+        sum = sum.add(beta.multiply(change).multiply(value(j, subsidy)));
       }
     }
     return sum;

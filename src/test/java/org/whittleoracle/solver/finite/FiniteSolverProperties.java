@@ -158,23 +158,26 @@ class FiniteSolverProperties {
     Criterion criterion = average ? Criterion.average() : Criterion.discounted(0.9);
     List<Index> exact = ((Indexable) FiniteSolver.exactly(data.arm(), criterion)).indices();
     for (int block : new int[] {1, 7, Tableau.BLOCK}) {
-      near((Indexable) DoublePath.follow(data.arm(), criterion.beta().doubleValue(), block), exact);
+      PathOutcome outcome = new DensePath(data.arm(), criterion.beta(), null, block).follow();
+      near((Indexable) IndexSearch.quick(outcome, Accuracy.of(Accuracy.AIM, data.arm())), exact);
     }
   }
 
-  /** Doubling is exact in doubles, so no decision may depend on the unit of reward. */
-  @Property(tries = 1500)
-  void theUnitOfRewardChangesNoDecision(
-      @ForAll("arms") Data data, @ForAll("discounts") Rational beta, @ForAll boolean larger) {
-    Rational unit = larger ? Rational.of(2).pow(80) : Rational.of(1, 2).pow(80);
+  /** Halving is exact in doubles, so below a unit reward no decision may depend on the scale. */
+  @Property(tries = 500)
+  void aSmallerUnitOfRewardChangesNoDecision(
+      @ForAll("arms") Data data, @ForAll("discounts") Rational beta) {
+    Solution plain = FiniteSolver.inDoubles(halved(data, 1), new Criterion(beta));
+    sometimes("a witness", plain instanceof NotIndexable);
+    assertThat(FiniteSolver.inDoubles(halved(data, 80), new Criterion(beta))).hasSameClassAs(plain);
+  }
+
+  private static FiniteArm halved(Data data, int times) {
+    Rational unit = Rational.of(1, 2).pow(times);
     Rational[][] scaled =
         Arrays.stream(data.rewards())
             .map(row -> Arrays.stream(row).map(unit::multiply).toArray(Rational[]::new))
             .toArray(Rational[][]::new);
-    Solution plain = FiniteSolver.inDoubles(data.arm(), new Criterion(beta));
-    Solution other =
-        FiniteSolver.inDoubles(new Data(data.moves(), scaled).arm(), new Criterion(beta));
-    sometimes("a witness", plain instanceof NotIndexable);
-    assertThat(other).hasSameClassAs(plain);
+    return new Data(data.moves(), scaled).arm();
   }
 }

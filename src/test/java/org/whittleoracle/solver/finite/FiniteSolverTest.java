@@ -57,10 +57,11 @@ class FiniteSolverTest {
   }
 
   @Test
-  void aLargeMultichainArmIsUndecided() {
-    Solution solution =
-        FiniteSolver.solve(chain(Arm.typeB(0.2, 0.8, 0.25), 61), Criterion.average());
-    assertThat(((Undecided) solution).reason()).contains("multichain", "60 states");
+  void aLargeMultichainArmGetsAnEstimateOfItsLimit() {
+    BoundedSolution found =
+        FiniteSolver.withBounds(chain(Arm.typeB(0.2, 0.8, 0.25), 61), Criterion.average());
+    assertThat(found.evidence()).isEqualTo(Evidence.ESTIMATED);
+    assertThat(found.indices()).hasSize(61).allMatch(index -> index.value() == 0.8);
   }
 
   /** Large enough for the threads and the sampled residual; no state's index reaches the cut. */
@@ -122,7 +123,7 @@ class FiniteSolverTest {
     double above = Math.nextUp(1.0);
     for (double reward : new double[] {1, above}) {
       assertThat(((Undecided) FiniteSolver.inDoubles(plateau(reward), HALF)).reason())
-          .contains("state 0");
+          .contains("FiniteSolver.solve");
     }
     assertThat(indices(FiniteSolver.solve(plateau(1), HALF)).get(0).value()).isZero();
     assertThat(indices(FiniteSolver.solve(plateau(above), HALF)).get(0).value()).isEqualTo(above);

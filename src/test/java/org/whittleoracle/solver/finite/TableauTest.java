@@ -42,15 +42,8 @@ class TableauTest {
 
   @Test
   void onlyWideMatricesAreSharedAmongThreads() {
-    assertThat(Tableau.tasks(3, 255).isParallel()).isFalse();
-    assertThat(Tableau.tasks(3, 256).isParallel()).isTrue();
-  }
-
-  @Test
-  void theResidualIsCheckedAtEveryIndexOfASmallArmAndAtFourOfALargeOne() {
-    assertThat(IntStream.range(0, 100).allMatch(left -> DoublePath.isChecked(100, left))).isTrue();
-    assertThat(IntStream.range(0, 101).filter(left -> DoublePath.isChecked(101, left)))
-        .containsExactly(0, 26, 52, 78);
+    assertThat(DenseLoops.tasks(3, 255).isParallel()).isFalse();
+    assertThat(DenseLoops.tasks(3, 256).isParallel()).isTrue();
   }
 
   /**
@@ -66,7 +59,7 @@ class TableauTest {
     FiniteArm arm =
         FiniteArm.of(stay, play, new Rational[] {zero, zero}, new Rational[] {Rational.of(7), one});
     assertThat(
-            new IntegerTableau(arm.fractions, BigInteger.valueOf(-2), BigInteger.ONE).minorBits())
+            new IntegerTableau(arm.fractions(), BigInteger.valueOf(-2), BigInteger.ONE).minorBits())
         .isEqualTo(12 + 3 + 2 * 12 + 13);
   }
 }

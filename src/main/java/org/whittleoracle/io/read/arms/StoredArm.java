@@ -1,0 +1,22 @@
+package org.whittleoracle.io.read.arms;
+
+import java.util.List;
+import java.util.Optional;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.solver.finite.FiniteArm;
+
+/**
+ * A finite arm as a file gives it.
+ *
+ * @param arm the arm, with each row scaled to sum to 1
+ * @param rested whether the file says nothing of resting, so that it changes and earns nothing
+ * @param rowSumError the furthest that any row was from summing to 1
+ * @param names the names of the states, or nothing
+ * @param beta the discount, if the file has one
+ */
+public record StoredArm(
+    FiniteArm arm,
+    boolean rested,
+    double rowSumError,
+    List<String> names,
+    Optional<Rational> beta) {}

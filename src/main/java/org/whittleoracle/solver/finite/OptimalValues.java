@@ -1,0 +1,83 @@
+package org.whittleoracle.solver.finite;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.checkerframework.dataflow.qual.Pure;
+
+/**
+ * The optimal values and policy of a finite arm at one subsidy.
+ *
+ * <pre>{@code
+ * OptimalValues best = FiniteSolver.values(arm, Criterion.discounted(0.9), 0.5);
+ * boolean playsInFirstState = best.plays().get(0);
+ * }</pre>
+ *
+ * <p>Under average reward a state's value is the limit of its discounted value less that of state
+ * 0. It is infinite if the two states have different gains.
+ */
+public final class OptimalValues {
+  private final Evidence evidence;
+  private final List<Bounds> values;
+  private final List<Bounds> gains;
+  private final List<Boolean> plays;
+  private final List<Integer> tied;
+  private final boolean wide;
+
+  OptimalValues(
+      Evidence evidence,
+      List<Bounds> values,
+      List<Bounds> gains,
+      PolicyValues policy,
+      boolean wide) {
+    this.evidence = evidence;
+    this.values = values;
+    this.gains = gains;
+    this.wide = wide;
+    plays =
+        IntStream.range(0, values.size())
+            .mapToObj(state -> !policy.resting()[state] && !policy.tied().get(state))
+            .toList();
+    tied = policy.tied().stream().boxed().toList();
+  }
+
+  /** Returns what stands behind the values and the policy. */
+  @Pure
+  public Evidence evidence() {
+    return evidence;
+  }
+
+  /** Returns the optimal value of each state, the subsidy included. */
+  @Pure
+  public List<Bounds> values() {
+    return values;
+  }
+
+  /** Returns the optimal reward per step from each state; nothing if there is a discount. */
+  @Pure
+  public List<Bounds> gains() {
+    return gains;
+  }
+
+  /**
+   * Returns, for each state, whether playing is strictly better. A tied state counts as resting.
+   */
+  @Pure
+  public List<Boolean> plays() {
+    return plays;
+  }
+
+  /**
+   * Returns the states whose two actions are too close to tell apart. In an exact result they are
+   * equally good. In all other states the better action is known.
+   */
+  @Pure
+  public List<Integer> tied() {
+    return tied;
+  }
+
+  /** Tells whether some certified bounds are wider than {@link FiniteSolver} aims for. */
+  @Pure
+  public boolean isWide() {
+    return wide;
+  }
+}
