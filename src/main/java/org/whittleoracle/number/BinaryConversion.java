@@ -63,6 +63,12 @@ final class BinaryConversion {
   static double nearest(BigInteger numerator, BigInteger denominator) {
     BigInteger top = numerator.abs();
     int exponent = top.bitLength() - denominator.bitLength();
+    if (denominator.bitCount() == 1
+        && top.bitLength() < Double.MAX_EXPONENT
+        && exponent > Double.MIN_EXPONENT) {
+      // Java rounds a whole number correctly, and scaling within the normal range is exact.
+      return Math.scalb(numerator.doubleValue(), -denominator.getLowestSetBit());
+    }
     if (scaled(top, -exponent).compareTo(scaled(denominator, exponent)) < 0) {
       exponent--;
     }

@@ -22,6 +22,10 @@ final class GreatestCommonDivisor {
     // out.
     int twosOfA = a.getLowestSetBit();
     int twosOfB = b.getLowestSetBit();
+    if (a.bitLength() == twosOfA + 1 && a.signum() > 0
+        || b.bitLength() == twosOfB + 1 && b.signum() > 0) {
+      return BigInteger.ONE.shiftLeft(Math.min(twosOfA, twosOfB));
+    }
     BigInteger u = a.abs().shiftRight(twosOfA);
     BigInteger v = b.abs().shiftRight(twosOfB);
     return lehmer(u.max(v), u.min(v)).shiftLeft(Math.min(twosOfA, twosOfB));

@@ -136,8 +136,8 @@ public final class Rational extends Number implements FieldElement<Rational>, Co
       throw divisionByZero();
     }
     BigInteger common = GreatestCommonDivisor.gcd(numerator, denominator);
-    BigInteger signed = denominator.signum() == 1 ? common : common.negate();
-    return new Rational(numerator.divide(signed), denominator.divide(signed));
+    Rational reduced = new Rational(without(numerator, common), without(denominator.abs(), common));
+    return denominator.signum() > 0 ? reduced : reduced.negate();
   }
 
   /**

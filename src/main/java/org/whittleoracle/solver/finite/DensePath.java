@@ -84,6 +84,10 @@ final class DensePath {
   /** The part of the path that one elimination serves. */
   private final class Stretch {
     private final DenseSystem system;
+
+    /** The reward of each state under the current policy, without the subsidy. */
+    private final double[] earnings;
+
     private final double[] gain;
     private final double[] work;
 
@@ -103,7 +107,8 @@ final class DensePath {
       this.system = system;
       double[] rests = new double[n];
       Arrays.setAll(rests, i -> resting[i] ? 1 : 0);
-      gain = arm.leadsOfPlaying(system.relativeValues(arm.earnings(resting, 0)));
+      earnings = arm.earnings(resting, 0);
+      gain = arm.leadsOfPlaying(system.relativeValues(earnings));
       work = arm.leadsOfPlaying(system.relativeValues(rests));
       for (int i = 0; i < n; i++) {
         gain[i] += arm.rewards[FiniteArm.PLAY][i] - arm.rewards[FiniteArm.REST][i];
@@ -129,7 +134,7 @@ final class DensePath {
         }
         int state = owners[place];
         double crossing = Math.max(subsidy, gain[state] / work[state]);
-        double earned = DoubleArithmetic.largestSize(arm.earnings(resting, 0), n);
+        double earned = DoubleArithmetic.largestSize(earnings, n);
         double scale = Math.max(Math.max(earned, Math.abs(crossing)), leastScale);
         if (scale * MAX_SHRINKING < largestScale) {
           return check();
@@ -189,6 +194,7 @@ final class DensePath {
     private boolean rest(int place, int last) {
       swap(place, last);
       int state = owners[last];
+      earnings[state] = arm.rewards[FiniteArm.REST][state];
       double[] column = system.tableau.column(last, n);
       double pivot = 1 + column[state] / system.pivots[state];
       if (!(pivot >= DenseSystem.SMALLEST_PIVOT)) {

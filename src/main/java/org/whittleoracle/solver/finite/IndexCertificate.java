@@ -1,5 +1,6 @@
 package org.whittleoracle.solver.finite;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -27,6 +28,9 @@ import org.whittleoracle.solver.finite.PathOutcome.Stopped;
 final class IndexCertificate {
   /** An error this far below the aim, once magnified, is not what keeps a gap wide. */
   private static final Rational NEGLIGIBLE = Rational.of(1, 1L << 60);
+
+  /** The significant bits of a doubtful share of a range. */
+  private static final int SHARE_BITS = 60;
 
   private final @Nullable Accuracy required;
   private final Rational negligibleWidth;
@@ -180,10 +184,21 @@ final class IndexCertificate {
       Rational deficit = near.leastLead(state, resting[state], nearError).negate();
       if (deficit.signum() > 0) {
         Rational lead = far.leastLead(state, resting[state], farError);
-        share = share.max(deficit.divide(deficit.add(lead)));
+        share = share.max(quotientAbove(deficit, deficit.add(lead)));
       }
     }
     return share;
+  }
+
+  /**
+   * Rounds a quotient below 1 up to a binary fraction, with which later arithmetic is much faster.
+   */
+  private static Rational quotientAbove(Rational part, Rational whole) {
+    BigInteger top = part.numerator().multiply(whole.denominator());
+    BigInteger bottom = part.denominator().multiply(whole.numerator());
+    int shift = SHARE_BITS + bottom.bitLength() - top.bitLength();
+    return Rational.of(
+        top.shiftLeft(shift).divide(bottom).add(BigInteger.ONE), BigInteger.ONE.shiftLeft(shift));
   }
 
   /** Closes the gap before a firm range; returns any outcome that this settles. */

@@ -45,7 +45,8 @@ final class IndexSearch {
     if (outcome instanceof Refuted refuted) {
       return refuted.witness();
     } else if (outcome instanceof Found found && found.meets(aim.withShare(Accuracy.QUICK))) {
-      return BoundedSolution.certified(found, aim).solution();
+      return BoundedSolution.indexable(
+          found.estimates().stream().map(Rational::doubleValue).toList(), found.residual());
     }
     return new Solution.Undecided(
         "in doubles " + reason(outcome) + "; FiniteSolver.solve goes further");
