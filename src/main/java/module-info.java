@@ -15,6 +15,7 @@ module org.whittleoracle {
   requires static me.tongfei.progressbar;
   requires static org.apache.commons.csv;
   requires static org.apache.commons.io;
+  requires static org.dhatim.fastexcel.reader;
   requires static org.jfree.jfreechart;
   requires static VectorGraphics2D;
 

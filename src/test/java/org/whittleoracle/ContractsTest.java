@@ -28,6 +28,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.exception.NullArgumentException;
 import org.junit.jupiter.api.Test;
 import org.whittleoracle.conformance.Conformance;
+import org.whittleoracle.conformance.FiniteConformance;
+import org.whittleoracle.conformance.FiniteInputs;
 import org.whittleoracle.conformance.Inputs;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.formula.FastValues;
@@ -132,6 +134,8 @@ class ContractsTest {
       case "List<Solution$Index>" -> List.of(new Solution.Index(1, Optional.empty()));
       case "Map<String, List<ArmType>>" -> Map.of("1", List.of(ArmType.A));
       case "Function<Arm, Belief>" -> (Function<Arm, Belief>) arm -> BELIEF;
+      case "Function<FiniteInputs, double[]>" ->
+          (Function<FiniteInputs, double[]>) in -> new double[0];
       case "Predicate<Inputs>" -> (Predicate<Inputs>) in -> true;
       case "ToDoubleFunction<Inputs>" -> (ToDoubleFunction<Inputs>) in -> 0;
       default -> receiver(type.replaceAll("[a-z0-9.]+\\.", ""));
@@ -145,7 +149,9 @@ class ContractsTest {
       case "FastValues" -> FastValues.of(ARM, CRITERION);
       case "Solver" -> Solver.of(ARM, CRITERION);
       case "DualSpeedSolver" -> DualSpeedSolver.of(ARM, Epsilon.ZERO, CRITERION);
-      case "FiniteArm" -> FiniteArm.rested(new double[][] {{1}}, new double[] {1});
+      case "FiniteArm" ->
+          FiniteArm.rested(new double[][] {{1, 0, 0}, {1, 0, 0}, {1, 0, 0}}, new double[3]);
+      case "FiniteConformance" -> FiniteConformance.standard();
       case "Drift" -> Drift.of(ARM, BELIEF);
       case "Priority" -> Priority.of(ARM, BELIEF, CRITERION);
       case "Listener" -> Listener.of(ITEMS, 1);

@@ -6,7 +6,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.checkerframework.checker.nullness.qual.NonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.arms.FiniteArmFile;
 import org.whittleoracle.io.read.arms.StoredArm;
 import org.whittleoracle.io.write.FormattedNumber;
@@ -19,6 +18,9 @@ import picocli.CommandLine.Option;
 final class ArmFileOptions {
   /** Arms are solved side by side until their states, squared, add up to this. */
   private static final long BATCH_SIZE = 20_000;
+
+  /** What each arm counts for besides, so that the results of a batch of tiny arms stay small. */
+  private static final long ARM_OVERHEAD = 50;
 
   /** Rows nearer to 1 than this were only printed from doubles, which needs no note. */
   private static final double NOTABLE = 1e-12;
@@ -41,7 +43,7 @@ final class ArmFileOptions {
   }
 
   FiniteArmFile open(String file, Console console) {
-    return FiniteArmFile.open(Source.of(file, console.in), layout, rewards, console::note);
+    return FiniteArmFile.open(console.source(file), layout, rewards, console::note);
   }
 
   /**
@@ -109,7 +111,7 @@ final class ArmFileOptions {
     void add(StoredArm stored, Criterion criterion) {
       waiting.add(new Task(count++, stored, criterion));
       rowSumError = Math.max(rowSumError, stored.rowSumError());
-      size += (long) stored.arm().states() * stored.arm().states();
+      size += (long) stored.arm().states() * stored.arm().states() + ARM_OVERHEAD;
       if (size >= BATCH_SIZE) {
         finish();
       }

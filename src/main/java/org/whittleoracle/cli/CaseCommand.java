@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command that answers one case given by flags, or each row of a table. */
-abstract class CaseCommand extends Subcommand {
+abstract class CaseCommand extends TableCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -81,12 +81,14 @@ abstract class CaseCommand extends Subcommand {
     flags.putAll(moreFlags());
     CaseReader reader = caseReader();
     if (file == null) {
+      CaseReader.requireAll(flags, columns());
       output.single(answer(reader, Row.of(flags)));
       return status;
     }
     Table table = table(file, columns(), flags);
+    CaseReader.requireAll(table, columns());
     // The columns depend on the header alone, so that a script knows them in advance.
-    Predicate<Column> given = column -> table.has(column) || flags.containsKey(column);
+    Predicate<Column> given = table::gives;
     boolean dualSpeed = CaseReader.mayNotReset(given);
     boolean twoWay = given.test(Column.P01) || given.test(Column.Q);
     boolean dp = bounded || method == null && !exact && (twoWay || dualSpeed);

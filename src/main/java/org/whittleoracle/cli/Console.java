@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
 import org.whittleoracle.io.read.Cells;
+import org.whittleoracle.io.read.Source;
 
 /** The streams of one run of the command line. */
 final class Console {
@@ -30,9 +31,7 @@ final class Console {
 
   /** Prints a message as one line. */
   void say(String message) {
-    String line =
-        message.length() > MAX_MESSAGE ? message.substring(0, MAX_MESSAGE) + "..." : message;
-    err.print("whittle: " + Cells.oneLine(line) + "\n");
+    err.print("whittle: " + Cells.oneLine(Cells.shortened(message, MAX_MESSAGE)) + "\n");
   }
 
   /** Prints a note, once however many rows call for it. */
@@ -46,5 +45,10 @@ final class Console {
     if (noted.add(message)) {
       say("warning: " + message);
     }
+  }
+
+  /** Finds an input file by the name that the user gave. */
+  Source source(String file) {
+    return Source.of(file, in, this::note);
   }
 }

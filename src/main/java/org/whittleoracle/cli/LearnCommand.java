@@ -10,7 +10,6 @@ import org.whittleoracle.cli.view.LearningView;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.io.read.CaseReader;
-import org.whittleoracle.io.read.CatalogueReader;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.PlayLogReader;
 import org.whittleoracle.io.read.Row;
@@ -39,7 +38,7 @@ import picocli.CommandLine.Parameters;
       "  whittle learn test-data/five-arms-b.csv --steps 500 --variant safe",
       "  whittle learn --history test-data/plays.csv -o learnt.csv"
     })
-final class LearnCommand extends Subcommand {
+final class LearnCommand extends TableCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -111,6 +110,11 @@ final class LearnCommand extends Subcommand {
   }
 
   @Override
+  int tables() {
+    return history == null || file == null ? 1 : 2;
+  }
+
+  @Override
   int run(Output output) {
     if (history == null) {
       simulate(output);
@@ -134,17 +138,20 @@ final class LearnCommand extends Subcommand {
   }
 
   private void simulate(Output output) {
-    List<Item> truth = Experiments.learningPossible().truth();
+    Catalogue listener =
+        new Catalogue(Experiments.learningPossible().truth(), criterion.orElse(Experiments.BETA));
     if (file != null) {
-      Table table = table(file, CaseReader.columns(Column.NAME, Column.LIKED), Map.of());
+      Table table =
+          table(file, CaseReader.columns(Column.NAME, Column.BETA, Column.LIKED), Map.of());
       if (table.has(Column.LIKED)) {
         throw new InputException(file + ": this is a play log; give it as --history " + file);
       }
-      truth = CatalogueReader.read(table, caseReader());
+      listener = catalogue(table, criterion);
     }
+    List<Item> truth = listener.items();
     Grid grid = grid(Grid.spanning(truth.stream().map(Item::arm).toList()));
     Trial.Setting setting =
-        new Trial.Setting(truth, grid, criterion.orElse(Experiments.BETA), steps, runs);
+        new Trial.Setting(truth, grid, listener.criterionOr(Experiments.BETA), steps, runs);
     List<Learner> chosen = variants.isEmpty() ? List.of(Learner.SAFE, Learner.PRINTED) : variants;
     List<Learner> compared =
         variants.isEmpty() && file == null && output.format() != Format.CSV

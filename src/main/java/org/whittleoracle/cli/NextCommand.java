@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.experiments.Experiments;
-import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.CatalogueReader;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Table;
@@ -28,7 +27,7 @@ import picocli.CommandLine.Parameters;
       "  whittle next test-data/five-arms-b.csv --count 10",
       "  whittle next test-data/five-arms-b.csv --history test-data/plays.csv --policy myopic"
     })
-final class NextCommand extends Subcommand {
+final class NextCommand extends TableCommand {
   private static final int MAX_COUNT = 1_000_000;
 
   @Parameters(
@@ -68,14 +67,22 @@ final class NextCommand extends Subcommand {
   }
 
   @Override
+  int tables() {
+    return history == null ? 1 : 2;
+  }
+
+  @Override
   int run(Output output) {
     Require.within("count", count, 1, MAX_COUNT);
-    List<Item> items =
-        CatalogueReader.read(
-            table(file, CaseReader.columns(Column.NAME), arm.with(Map.of())), caseReader());
+    Catalogue catalogue = catalogue(file, arm.with(Map.of()), criterion);
+    List<Item> items = catalogue.items();
     Scheduler scheduler =
         Scheduler.of(
-            items, policy, criterion.orElse(Experiments.BETA), seed, Scheduler.DEFAULT_HORIZON);
+            items,
+            policy,
+            catalogue.criterionOr(Experiments.BETA),
+            seed,
+            Scheduler.DEFAULT_HORIZON);
     if (history != null) {
       Table log = table(history, Set.of(Column.NAME), Map.of());
       log.require(Column.NAME);

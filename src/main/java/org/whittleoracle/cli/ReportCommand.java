@@ -1,17 +1,12 @@
 package org.whittleoracle.cli;
 
-import java.util.List;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.experiments.Experiments;
-import org.whittleoracle.io.read.CaseReader;
-import org.whittleoracle.io.read.CatalogueReader;
-import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.playlist.Item;
 import org.whittleoracle.report.ReportPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +20,7 @@ import picocli.CommandLine.Parameters;
       "  whittle report -o report.html",
       "  whittle report test-data/five-arms-c.csv --beta 0.9 -o report.html"
     })
-final class ReportCommand extends Subcommand {
+final class ReportCommand extends TableCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -56,10 +51,8 @@ final class ReportCommand extends Subcommand {
     } else if (path == null) {
       output.text(ReportPage.ofPaper(criterion));
     } else {
-      List<Item> items =
-          CatalogueReader.read(
-              table(path, CaseReader.columns(Column.NAME), arm.with(Map.of())), caseReader());
-      output.text(ReportPage.ofCatalogue(items, criterion));
+      Catalogue catalogue = catalogue(path, arm.with(Map.of()), criterionFlags);
+      output.text(ReportPage.ofCatalogue(catalogue.items(), catalogue.criterionOr(criterion)));
     }
     return Status.FINE;
   }

@@ -4,9 +4,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.conformance.internal.CaseScope;
 import org.whittleoracle.conformance.internal.CaseScope.Model;
+import org.whittleoracle.conformance.internal.FiniteProbes;
 import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
@@ -32,7 +34,10 @@ final class ScopeOptions {
   @Option(names = "--ordered", description = "Only rho0 <= rho1. Always so for a formula.")
   private boolean ordered;
 
-  @Option(names = "--hard", description = "Add cases with 1 - beta and rates down to 1e-12.")
+  @Option(
+      names = "--hard",
+      description =
+          "Add cases with 1 - beta and rates down to 1e-12, or finite arms with beta 0.999 or a huge penalty.")
   private boolean hard;
 
   void requireUnused() {
@@ -40,6 +45,16 @@ final class ScopeOptions {
       throw new InputException(
           "--model, --discounted, --ordered and --hard go with --exec or --formula");
     }
+  }
+
+  FiniteProbes forFiniteArms(@Nullable Integer states, CriterionOptions criterion) {
+    if (model != null || ordered) {
+      throw new InputException("--model and --ordered do not apply to finite arms");
+    }
+    return new FiniteProbes(
+        states == null ? OptionalInt.empty() : OptionalInt.of(states),
+        criterion.flags().isEmpty() ? Optional.empty() : Optional.of(criterion.required()),
+        hard);
   }
 
   List<Case> forProgram(Map<Column, String> flags) {

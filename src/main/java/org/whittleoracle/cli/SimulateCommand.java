@@ -3,11 +3,9 @@ package org.whittleoracle.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.whittleoracle.cli.view.SimulationView;
 import org.whittleoracle.experiments.PolicyEvaluation;
-import org.whittleoracle.io.read.CaseReader;
-import org.whittleoracle.io.read.CatalogueReader;
-import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
@@ -29,7 +27,7 @@ import picocli.CommandLine.Parameters;
       "  whittle simulate test-data/five-arms-b.csv --policy whittle,myopic,rollout --beta 0.99",
       "  whittle simulate test-data/five-arms-b.csv --average --runs 200 --format json"
     })
-final class SimulateCommand extends Subcommand {
+final class SimulateCommand extends TableCommand {
   /** A gap is noted as partly due to the short run if the steps left out weigh more than this. */
   private static final double TAIL = 1e-3;
 
@@ -75,10 +73,10 @@ final class SimulateCommand extends Subcommand {
 
   @Override
   int run(Output output) {
-    Criterion criterion = criterionFlags.required();
-    List<Item> items =
-        CatalogueReader.read(
-            table(file, CaseReader.columns(Column.NAME), arm.with(Map.of())), caseReader());
+    Catalogue catalogue = catalogue(file, arm.with(Map.of()), criterionFlags);
+    List<Item> items = catalogue.items();
+    Criterion criterion =
+        Optional.ofNullable(catalogue.criterion()).orElseGet(criterionFlags::required);
     boolean onlySampled = !items.stream().allMatch(Item::resets);
     if (onlySampled) {
       console.note(

@@ -1,14 +1,9 @@
 package org.whittleoracle.cli;
 
 import java.io.IOException;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.CaseReader;
-import org.whittleoracle.io.read.Column;
-import org.whittleoracle.io.read.Source;
-import org.whittleoracle.io.read.Table;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
 import picocli.CommandLine.Command;
@@ -21,7 +16,8 @@ import picocli.CommandLine.Option;
     usageHelpWidth = 100,
     footerHeading = "%nExamples:%n")
 abstract class Subcommand implements Callable<Integer> {
-  private static final int LAST = 100;
+  /** The place in the help of the flags that commands share. */
+  static final int LAST = 100;
 
   final Console console;
 
@@ -68,16 +64,6 @@ abstract class Subcommand implements Callable<Integer> {
       }
       return status;
     }
-  }
-
-  final Table table(String file, Set<Column> columns, Map<Column, String> flags) {
-    Table table = Table.open(Source.of(file, console.in), columns, flags);
-    for (Column column : flags.keySet()) {
-      if (table.has(column)) {
-        console.warn("the file has a column " + column.label() + ", so the flag for it is ignored");
-      }
-    }
-    return table;
   }
 
   final CaseReader caseReader() {

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.whittleoracle.conformance.internal.Answer;
 import org.whittleoracle.conformance.internal.CaseInputs;
 import org.whittleoracle.conformance.internal.Judge;
-import org.whittleoracle.conformance.internal.Judgement;
 import org.whittleoracle.conformance.internal.Probes;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.number.InputException;
@@ -91,22 +91,16 @@ public final class Conformance {
                 oscillating ? Probes.oscillating().stream() : Stream.<Case>empty())
             .filter(c -> filter.test(CaseInputs.of(c)))
             .toList();
-    Judge judge = new Judge(true);
+    Judge judge = new Judge(Judge.Origin.PROGRAM);
     for (Case c : cases) {
-      double answer;
-      String text;
+      Answer answer;
       try {
-        answer = index.applyAsDouble(CaseInputs.of(c));
-        text = Double.toString(answer);
+        answer = Answer.of(index.applyAsDouble(CaseInputs.of(c)));
       } catch (RuntimeException thrown) {
-        answer = Double.NaN;
-        text = thrown.getClass().getSimpleName();
+        answer = new Answer(thrown.getClass().getSimpleName(), Double.NaN, 0);
       }
-      judge.add(c, text, answer, tolerance);
+      judge.add(c, answer, tolerance);
     }
-    Judgement judgement = judge.finish(Judge.describe(tolerance));
-    List<String> mistakes = judgement.diagnoses().stream().map(Judgement.Diagnosis::id).toList();
-    return new Report(
-        judgement.rows(), judgement.wrong(), mistakes, String.join("\n", judgement.lines()));
+    return new Report(judge.finish(Judge.describe(tolerance), false));
   }
 }

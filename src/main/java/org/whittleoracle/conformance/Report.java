@@ -1,9 +1,11 @@
 package org.whittleoracle.conformance;
 
 import java.util.List;
+import org.whittleoracle.conformance.internal.Judgement;
 
 /**
- * The result of a {@link Conformance} check. Agreement on the cases tried is a test, not a proof.
+ * The result of a {@link Conformance} or {@link FiniteConformance} check. Agreement on the cases
+ * tried is a test, not a proof.
  */
 public final class Report {
   private final long rows;
@@ -11,14 +13,14 @@ public final class Report {
   private final List<String> diagnoses;
   private final String text;
 
-  Report(long rows, long wrong, List<String> diagnoses, String text) {
-    this.rows = rows;
-    this.wrong = wrong;
-    this.diagnoses = diagnoses;
-    this.text = text;
+  Report(Judgement judgement) {
+    rows = judgement.rows();
+    wrong = judgement.wrong();
+    diagnoses = judgement.diagnosisIds();
+    text = String.join("\n", judgement.lines()).replaceAll("--tolerance (\\S+)", "tolerance($1)");
   }
 
-  /** Returns the number of cases tried, which is at least 1. */
+  /** Returns the number of answers judged, which is at least 1. */
   public long rows() {
     return rows;
   }

@@ -1,6 +1,7 @@
 package org.whittleoracle.cli.view;
 
 import java.util.List;
+import java.util.TreeMap;
 import org.whittleoracle.conformance.internal.Judgement;
 import org.whittleoracle.conformance.internal.Judgement.Failure;
 import org.whittleoracle.io.write.Fields;
@@ -10,6 +11,9 @@ import org.whittleoracle.io.write.Output;
 
 /** The judgement of an implementation, in each format. */
 public final class JudgementView {
+  /** An index of this size has no digits to spare at fifteen decimal places. */
+  private static final double LARGE = 100;
+
   private JudgementView() {}
 
   /** Writes a judgement. */
@@ -18,7 +22,7 @@ public final class JudgementView {
       judgement.lines().forEach(output::line);
     } else {
       Fields whole = fields(judgement);
-      List<String> ids = judgement.diagnoses().stream().map(Judgement.Diagnosis::id).toList();
+      List<String> ids = judgement.diagnosisIds();
       output.report(
           whole,
           List.of(whole.only("rows", "wrong", "undecided", "precision").put("diagnoses", ids)));
@@ -27,7 +31,7 @@ public final class JudgementView {
 
   private static Fields fields(Judgement judgement) {
     List<Fields> diagnoses =
-        judgement.diagnoses().stream()
+        judgement.findings().diagnoses().stream()
             .map(
                 d ->
                     new Fields()
@@ -44,17 +48,26 @@ public final class JudgementView {
         .put("diagnoses", diagnoses)
         .put("worst", judgement.worst().stream().map(JudgementView::fields).toList())
         .put("simplest", judgement.simplest().isEmpty() ? null : fields(judgement.simplest().get()))
-        .put("region", judgement.region().isEmpty() ? null : judgement.region());
+        .put("region", judgement.region().isEmpty() ? null : judgement.region())
+        .put("verdict", judgement.verdict())
+        .put(
+            "passingTolerance",
+            judgement.passingTolerance().isEmpty()
+                ? null
+                : judgement.passingTolerance().getAsDouble())
+        .put("remarks", judgement.remarks());
   }
 
   private static Fields fields(Failure failure) {
-    return new Fields()
-        .put("line", failure.line() == 0 ? null : failure.line())
+    Fields fields = new Fields().put("line", null);
+    new TreeMap<>(failure.place().keys()).forEach(fields::put);
+    double truth = failure.truth();
+    return fields
         .put("given", failure.text())
-        .put("true", FormattedNumber.index(failure.truth()))
+        .put("true", Math.abs(truth) < LARGE ? FormattedNumber.index(truth) : (Object) truth)
         .put(
             "error",
             Double.isFinite(failure.error()) ? FormattedNumber.rounded(failure.error(), 3) : null)
-        .put("command", failure.command());
+        .put("command", failure.place().command().isEmpty() ? null : failure.place().command());
   }
 }

@@ -20,13 +20,16 @@ public final class PassThroughColumns {
 
   private final List<Kept> kept = new ArrayList<>();
 
-  /** Keeps every column that has a heading; the row numbers of pandas and R have none. */
+  /** Keeps every column that has a heading, and the names of rows; mere row numbers are dropped. */
   public PassThroughColumns(Table table) {
     Header header = table.header();
     Set<String> keys = new HashSet<>();
     for (int i = 0; i < header.headings().size(); i++) {
       Column column = header.columnAt(i);
       String heading = column == null ? Cells.unprotect(header.headings().get(i)) : column.label();
+      if (heading.isEmpty() && header.holdsRowNames(i)) {
+        heading = Column.NAME.label();
+      }
       if (!heading.isEmpty()) {
         String key = heading;
         for (int copy = 2; !keys.add(key); copy++) {

@@ -1,10 +1,12 @@
 package org.whittleoracle.conformance.internal;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.conformance.Inputs;
 import org.whittleoracle.conformance.internal.Judgement.Diagnosis;
 import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.model.Case;
@@ -15,7 +17,9 @@ import org.whittleoracle.model.internal.PaperFamily;
  *
  * <p>The mistake that explains most goes first, and the rows it explains are set aside before the
  * next. A mistake counts only in families where it explains nearly every remaining wrong row to
- * which it applies, so chance matches among many wrong rows name nothing.
+ * which it applies, so chance matches among many wrong rows name nothing. It also needs evidence
+ * against the simpler explanations: an answer that repeats an input or the answer before it, lost
+ * digits, and an error barely past the tolerance.
  */
 final class Diagnoser {
   private static final double NEARLY_ALL = 0.9;
@@ -31,40 +35,126 @@ final class Diagnoser {
   /** The error of a program's own doubles, and of the predictions'. */
   private static final double SLACK = 1e-10;
 
-  /** Wrong rows that are alike for diagnosis: the mistakes that apply to them, and that match. */
+  /** A match is evidence only if the mistake misses the truth by this many tolerances. */
+  private static final double CLEARLY = 2;
+
+  /** The wrong answers of each pattern that are kept for {@link SmallErrors}. */
+  private static final int SAMPLE = 300;
+
+  /**
+   * Wrong rows that are alike for diagnosis. Each set of mistakes is a sum of their bits.
+   *
+   * @param applies those that would give a wrong answer here
+   * @param matches those that give this answer
+   * @param telling those that match better than any simpler explanation does
+   * @param clear those of them that are far from the truth
+   */
   private record Pattern(
-      PaperFamily family, boolean reversed, int applies, int matches, boolean sharp) {}
+      PaperFamily family,
+      boolean reversed,
+      int applies,
+      int matches,
+      int telling,
+      int clear,
+      boolean sharp) {}
 
-  private final Map<Pattern, Long> counts = new HashMap<>();
+  /** The wrong answers of one pattern. */
+  private static final class Rows {
+    long count;
+    double largestError;
+    final List<SmallErrors.Miss> sample = new ArrayList<>();
+  }
 
-  /** Takes one wrong answer, which is a number. */
-  void add(Case c, WhittleIndex index, double answer, double tolerance) {
+  private final Judge.Origin origin;
+  private final Map<Pattern, Rows> counts = new LinkedHashMap<>();
+  private long wrong;
+  private double previous = Double.NaN;
+
+  Diagnoser(Judge.Origin origin) {
+    this.origin = origin;
+  }
+
+  /** Remembers each answer in turn, right or wrong, to notice one that only repeats. */
+  void passOver(double answer) {
+    previous = answer;
+  }
+
+  /** Takes one wrong answer. It is diagnosed if it is a number, and the case has a closed form. */
+  void add(Case c, @Nullable WhittleIndex index, Answer given, double tolerance) {
+    wrong++;
+    double answer = given.value();
+    if (index == null || !Double.isFinite(answer)) {
+      return;
+    }
     double truth = index.at(c.belief());
-    int[] bits = {0, 0};
     MistakenAnswers mistaken = MistakenAnswers.of(c);
+    Inputs in = mistaken.in();
+    boolean trivial = answer == in.rho0() || answer == in.rho1() || answer == previous;
+    boolean cancelled = Math.abs(answer - truth) <= mistaken.cancellation();
+    int lost = cancelled ? Mistake.DIGITS_LOST.bit() : 0;
+    int[] bits = {lost, lost, lost, lost};
     mistaken.predict(
         index,
         (mistake, predicted) -> {
-          bits[0] |= Math.abs(predicted - truth) > tolerance ? mistake.bit() : 0;
-          bits[1] |=
-              Math.abs(predicted - answer) <= tolerance + SLACK
-                      && Math.abs(predicted - truth) > Math.abs(predicted - answer)
-                  ? mistake.bit()
-                  : 0;
+          double gap = Math.abs(predicted - truth);
+          double apart = Math.abs(predicted - answer);
+          boolean matches = apart <= tolerance + SLACK && gap > apart;
+          boolean telling = matches && !cancelled && (!trivial || apart <= SLACK);
+          bits[0] |= gap > tolerance || matches ? mistake.bit() : 0;
+          bits[1] |= matches ? mistake.bit() : 0;
+          bits[2] |= telling ? mistake.bit() : 0;
+          bits[3] |= telling && gap > CLEARLY * (tolerance + SLACK) ? mistake.bit() : 0;
         });
-    if (Math.abs(answer - truth) <= mistaken.cancellation()) {
-      bits[1] |= Mistake.DIGITS_LOST.bit();
+    Pattern pattern =
+        new Pattern(
+            PaperFamily.of(c),
+            in.rho1() < in.rho0(),
+            bits[0],
+            bits[1],
+            bits[2],
+            bits[3],
+            tolerance <= SHARP);
+    Rows rows = counts.computeIfAbsent(pattern, absent -> new Rows());
+    rows.largestError = Math.max(rows.largestError, Math.abs(answer - truth));
+    if (rows.count++ < SAMPLE) {
+      rows.sample.add(
+          new SmallErrors.Miss(
+              given,
+              truth,
+              1 / mistaken.smallestRate(),
+              trivial,
+              () -> origin == Judge.Origin.FILE ? LastDigits.effect(c) : 0));
     }
-    boolean reversed = c.arm().rho1().isLessThan(c.arm().rho0());
-    counts.merge(
-        new Pattern(PaperFamily.of(c), reversed, bits[0] | bits[1], bits[1], tolerance <= SHARP),
-        1L,
-        Long::sum);
   }
 
-  List<Diagnosis> diagnoses() {
-    Map<Pattern, Long> left = new HashMap<>(counts);
-    long wrong = count(left, pattern -> true);
+  /**
+   * Returns what explains the wrong answers.
+   *
+   * @param largestError that of any answer, right or wrong
+   */
+  Judgement.Findings findings(double largestError) {
+    Map<Pattern, Rows> left = new LinkedHashMap<>(counts);
+    List<Diagnosis> found = mistakes(left);
+    long rows = count(left, pattern -> true);
+    double largest =
+        found.isEmpty() && rows == wrong
+            ? largestError
+            : left.values().stream().mapToDouble(same -> same.largestError).max().orElse(0);
+    if (origin != Judge.Origin.FORMULA) {
+      // Each pattern stands in the sample in proportion to its rows.
+      List<SmallErrors.Miss> sample =
+          left.values().stream()
+              .flatMap(same -> same.sample.stream().limit(1 + SAMPLE * same.count / rows))
+              .toList();
+      SmallErrors.diagnose(sample, rows, largest).ifPresent(found::add);
+    }
+    return new Judgement.Findings(
+        found, wrong, wrong - found.stream().mapToLong(Diagnosis::rows).sum());
+  }
+
+  /** Names mistakes, and removes the rows that they explain. */
+  private List<Diagnosis> mistakes(Map<Pattern, Rows> left) {
+    long numbers = count(left, pattern -> true);
     List<Diagnosis> found = new ArrayList<>();
     while (true) {
       Mistake best = null;
@@ -73,7 +163,14 @@ final class Diagnoser {
         Predicate<Pattern> explained = explainedBy(mistake, left);
         long rows = count(left, explained);
         boolean sharp = count(left, explained.and(Pattern::sharp)) > 0;
-        if (rows > most && (sharp || rows >= Math.min(COARSE_MATCHES, wrong))) {
+        boolean evident =
+            count(left, explained.and(pattern -> (pattern.clear() & mistake.bit()) != 0)) > 0
+                && 2
+                        * count(
+                            left,
+                            explained.and(pattern -> (pattern.telling() & mistake.bit()) != 0))
+                    >= rows;
+        if (rows > most && evident && (sharp || rows >= Math.min(COARSE_MATCHES, numbers))) {
           best = mistake;
           most = rows;
         }
@@ -86,7 +183,7 @@ final class Diagnoser {
     }
   }
 
-  private Predicate<Pattern> explainedBy(Mistake mistake, Map<Pattern, Long> rows) {
+  private Predicate<Pattern> explainedBy(Mistake mistake, Map<Pattern, Rows> rows) {
     Predicate<Pattern> matches = pattern -> (pattern.matches() & mistake.bit()) != 0;
     if (mistake == Mistake.DIGITS_LOST) {
       // It predicts no value, only a size, so it must account for all that is left.
@@ -107,10 +204,10 @@ final class Diagnoser {
         });
   }
 
-  private static long count(Map<Pattern, Long> rows, Predicate<Pattern> which) {
+  private static long count(Map<Pattern, Rows> rows, Predicate<Pattern> which) {
     return rows.entrySet().stream()
         .filter(e -> which.test(e.getKey()))
-        .mapToLong(Map.Entry::getValue)
+        .mapToLong(e -> e.getValue().count)
         .sum();
   }
 }

@@ -1,6 +1,5 @@
 package org.whittleoracle.conformance.internal;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -8,8 +7,6 @@ import java.util.TreeSet;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
@@ -21,10 +18,6 @@ import org.whittleoracle.number.Rational;
 final class Expression {
   static final int MAX_LENGTH = 2000;
   static final int MAX_DEPTH = 50;
-
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          "\\s*((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|\\p{L}[\\p{L}\\d_]*|\\*\\*|\\S)");
 
   private static final Map<String, DoubleUnaryOperator> UNARY =
       Map.of(
@@ -49,9 +42,7 @@ final class Expression {
    */
   record Parsed(Node root, Set<String> names) {}
 
-  private record Token(String text, int column) {}
-
-  private final List<Token> tokens = new ArrayList<>();
+  private final List<Notation.Token> tokens;
   private final Set<String> known;
   private final Set<String> used = new TreeSet<>();
   private int next;
@@ -59,11 +50,7 @@ final class Expression {
 
   private Expression(String text, Set<String> known) {
     this.known = known;
-    Matcher matcher = TOKEN.matcher(text.replace('\u2212', '-'));
-    while (matcher.find()) {
-      tokens.add(new Token(matcher.group().strip(), matcher.start(1) + 1));
-    }
-    tokens.add(new Token("", text.length() + 1));
+    tokens = Notation.tokens(text);
   }
 
   static Parsed parse(String text, Set<String> known) {
@@ -95,7 +82,7 @@ final class Expression {
   }
 
   private InputException unexpected(String wanted) {
-    String found = peek().isEmpty() ? "the end" : "'" + peek() + "'";
+    String found = peek().isEmpty() ? "the end" : "'" + tokens.get(next).written() + "'";
     int column = tokens.get(next).column();
     return new InputException(
         "formula, column " + column + ": expected " + wanted + ", found " + found);
@@ -121,22 +108,24 @@ final class Expression {
 
   private Node product() {
     Node node = signed();
+    // A product needs no sign, except after a division, where 1/2 x could mean two things.
+    boolean divided = false;
     while (true) {
-      if (take("*")) {
+      if (take("*") || !divided && peek().matches("[(\\[{]|\\p{L}.*")) {
         node = apply((a, b) -> a * b, node, signed());
+        divided = false;
       } else if (take("/")) {
         node = apply((a, b) -> a / b, node, signed());
+        divided = true;
       } else {
         return node;
       }
     }
   }
 
-  /** Every kind of nesting passes through here, so this is where depth is limited. */
+  /** Every other kind of nesting passes through here, so this is where depth is limited. */
   private Node signed() {
-    if (++depth > MAX_DEPTH) {
-      throw new LimitException("formula: nested deeper than the limit of " + MAX_DEPTH);
-    }
+    descend();
     Node node;
     if (take("-")) {
       Node operand = signed();
@@ -159,6 +148,17 @@ final class Expression {
       return closed(sum(), ")");
     } else if (take("[")) {
       return closed(sum(), "]");
+    } else if (take("{")) {
+      return closed(sum(), "}");
+    } else if (take("frac")) {
+      return apply((a, b) -> a / b, braced(), braced());
+    } else if (take("g")) {
+      Node rests = take("^") ? exponentOfG() : values -> 1;
+      expect("(");
+      return afterRests(rests, closed(sum(), ")"));
+    } else if (text.equals("r")) {
+      Node belief = closed(firstArgument(), ")");
+      return values -> value(values, "rho1") + value(values, "d") * belief.applyAsDouble(values);
     } else if (text.matches("\\.?\\d.*")) {
       next++;
       double number = Rational.parse(text).doubleValue();
@@ -166,7 +166,7 @@ final class Expression {
     } else if (known.contains(text)) {
       next++;
       used.add(text);
-      return values -> values.getOrDefault(text, Double.NaN);
+      return values -> value(values, text);
     } else if (unary != null) {
       Node argument = closed(firstArgument(), ")");
       return values -> unary.applyAsDouble(argument.applyAsDouble(values));
@@ -175,6 +175,44 @@ final class Expression {
       return apply(binary, first, closed(sum(), ")"));
     }
     throw unexpected("a number, a function or one of " + String.join(", ", new TreeSet<>(known)));
+  }
+
+  private static double value(Map<String, Double> values, String name) {
+    return values.getOrDefault(name, Double.NaN);
+  }
+
+  private Node braced() {
+    expect("{");
+    return closed(sum(), "}");
+  }
+
+  /** An atom, counted against the depth since it may be another power of g. */
+  private Node exponentOfG() {
+    descend();
+    Node node = atom();
+    depth--;
+    return node;
+  }
+
+  /** The belief after some rests. One rest is written out, so that it loses no digits. */
+  private static Node afterRests(Node rests, Node belief) {
+    return values -> {
+      double x = belief.applyAsDouble(values);
+      double count = rests.applyAsDouble(values);
+      double down = value(values, "p01");
+      double up = value(values, "p10");
+      if (count == 1 || down + up == 0) {
+        return x * (1 - down) + (1 - x) * up;
+      }
+      double fixed = up / (down + up);
+      return fixed + (x - fixed) * Math.pow(1 - down - up, count);
+    };
+  }
+
+  private void descend() {
+    if (++depth > MAX_DEPTH) {
+      throw new LimitException("formula: nested deeper than the limit of " + MAX_DEPTH);
+    }
   }
 
   private Node firstArgument() {

@@ -2,6 +2,8 @@ package org.whittleoracle.conformance.internal;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 
@@ -30,74 +33,114 @@ public final class ExternalProgram {
           .limit(1)
           .toList();
 
-  private final Process process;
+  /** Guards against a start after the stop, when the command is interrupted at the wrong moment. */
+  private boolean ended;
+
+  private @Nullable Path folder;
+  private @Nullable Process process;
   private final Set<ProcessHandle> seen = ConcurrentHashMap.newKeySet();
 
-  private ExternalProgram(Process process) {
-    this.process = process;
-  }
+  private ExternalProgram() {}
 
-  /** Gives a shell command some text as standard input, and returns the lines that it prints. */
-  public static List<String> run(String command, String input, Duration limit) {
+  /**
+   * What a program did.
+   *
+   * @param status its exit status
+   * @param output what it printed
+   * @param complaint the last line of its error stream, or nothing
+   */
+  public record Result(int status, String output, String complaint) {}
+
+  /** Gives a shell command some text as standard input. */
+  public static Result run(String command, String input, Duration limit) {
+    ExternalProgram program = new ExternalProgram();
+    Thread onExit = new Thread(program::end);
+    Runtime.getRuntime().addShutdownHook(onExit);
     try {
-      Path folder = Files.createTempDirectory("whittle");
-      try {
-        return run(command, Files.writeString(folder.resolve("in"), input), folder, limit);
-      } finally {
-        for (String name : List.of("in", "out", "err", "")) {
-          // A file that a stray process still holds open must not turn a verdict into an error.
-          folder.resolve(name).toFile().delete();
-        }
-      }
+      Path folder = program.createFolder(input);
+      File out = folder.resolve("out").toFile();
+      File err = folder.resolve("err").toFile();
+      Process process = program.start(command, folder);
+      program.await(process, out, err, limit);
+      List<String> complaints =
+          text(err)
+              .lines()
+              .map(String::strip)
+              .filter(line -> !line.matches("|Execution halted"))
+              .toList();
+      return new Result(
+          process.exitValue(),
+          text(out),
+          complaints.isEmpty() ? "" : complaints.get(complaints.size() - 1));
     } catch (IOException e) {
       throw new InputException("cannot run the program: " + e.getMessage());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InputException("interrupted while the program ran");
+    } finally {
+      program.end();
+      Runtime.getRuntime().removeShutdownHook(onExit);
     }
   }
 
-  private static List<String> run(String command, Path input, Path folder, Duration limit)
-      throws IOException, InterruptedException {
-    File out = folder.resolve("out").toFile();
-    File err = folder.resolve("err").toFile();
+  private synchronized Path createFolder(String input) throws IOException {
+    requireRunning();
+    Path created = Files.createTempDirectory("whittle");
+    folder = created;
+    Files.writeString(created.resolve("in"), input);
+    return created;
+  }
+
+  private synchronized Process start(String command, Path files) throws IOException {
+    requireRunning();
     List<String> words = new ArrayList<>(SETSID);
     words.addAll(
         File.separatorChar == '/' ? List.of("sh", "-c", command) : List.of("cmd", "/c", command));
-    ExternalProgram program =
-        new ExternalProgram(
-            new ProcessBuilder(words)
-                .redirectInput(input.toFile())
-                .redirectOutput(out)
-                .redirectError(err)
-                .start());
-    Thread onExit = new Thread(program::stop);
-    Runtime.getRuntime().addShutdownHook(onExit);
+    Process started =
+        new ProcessBuilder(words)
+            .redirectInput(files.resolve("in").toFile())
+            .redirectOutput(files.resolve("out").toFile())
+            .redirectError(files.resolve("err").toFile())
+            .start();
+    process = started;
+    return started;
+  }
+
+  private void requireRunning() throws IOException {
+    if (ended) {
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
+  /** Stops every process, and deletes the files. */
+  private synchronized void end() {
+    Path files = folder;
     try {
-      program.await(out, err, limit);
+      if (process != null && !ended) {
+        stop(process);
+      }
     } finally {
-      program.stop();
-      Runtime.getRuntime().removeShutdownHook(onExit);
+      ended = true;
+      if (files != null) {
+        // A file that a stray process still holds open must not turn a verdict into an error.
+        List.of("in", "out", "err", "").forEach(name -> files.resolve(name).toFile().delete());
+      }
     }
-    if (program.process.exitValue() != 0) {
-      String said =
-          lines(err).stream().filter(line -> !line.isEmpty()).reduce("", (a, b) -> ": " + b);
-      throw new InputException(
-          "the program failed with exit status " + program.process.exitValue() + said);
-    }
-    return lines(out);
   }
 
-  private static List<String> lines(File file) throws IOException {
-    byte[] bytes = Files.readAllBytes(file.toPath());
-    return new String(bytes, StandardCharsets.UTF_8).lines().map(String::strip).toList();
+  /** A stray process may still be writing, so no more than the limit is read. */
+  private static String text(File file) throws IOException {
+    try (InputStream in = Files.newInputStream(file.toPath())) {
+      return new String(in.readNBytes((int) MAX_OUTPUT_BYTES), StandardCharsets.UTF_8);
+    }
   }
 
-  private void await(File out, File err, Duration limit) throws InterruptedException {
+  private void await(Process running, File out, File err, Duration limit)
+      throws InterruptedException {
     long start = System.nanoTime();
     for (boolean done = false; !done; ) {
-      process.descendants().forEach(seen::add);
-      done = process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      running.descendants().forEach(seen::add);
+      done = running.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS);
       if (out.length() + err.length() > MAX_OUTPUT_BYTES) {
         throw new InputException(
             "the program printed more than the limit of 8 MiB, and was stopped");
@@ -110,18 +153,18 @@ public final class ExternalProgram {
     }
   }
 
-  private void stop() {
-    process.descendants().forEach(seen::add);
-    process.destroyForcibly();
+  private void stop(Process running) {
+    running.descendants().forEach(seen::add);
+    running.destroyForcibly();
     seen.forEach(ProcessHandle::destroyForcibly);
     try {
       if (!SETSID.isEmpty()) {
-        new ProcessBuilder("sh", "-c", "kill -s KILL -- -" + process.pid())
+        new ProcessBuilder("sh", "-c", "kill -s KILL -- -" + running.pid())
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start()
             .waitFor();
       }
-      process.waitFor();
+      running.waitFor();
     } catch (IOException e) {
       throw new InputException("cannot stop the program: " + e.getMessage());
     } catch (InterruptedException e) {

@@ -16,7 +16,7 @@ public final class FormulaCheck {
   public static final double DEFAULT_TOLERANCE = 1e-9;
 
   private static final Set<String> NAMES =
-      Set.of("rho0", "rho1", "p", "q", "p01", "p10", "beta", "belief", "K");
+      Set.of("rho0", "rho1", "p", "q", "p01", "p10", "beta", "belief", "K", "d");
 
   private final Expression.Parsed formula;
 
@@ -32,7 +32,7 @@ public final class FormulaCheck {
 
   /** Judges the formula on cases, but for those in which it needs a K that is infinite. */
   public Judgement judge(List<Case> cases, double tolerance) {
-    Judge judge = new Judge(true);
+    Judge judge = new Judge(Judge.Origin.FORMULA);
     long skipped = 0;
     for (Case c : cases) {
       Arm arm = c.arm();
@@ -41,34 +41,28 @@ public final class FormulaCheck {
         skipped++;
         continue;
       }
-      Inputs in = CaseInputs.of(c);
-      double value =
-          formula
-              .root()
-              .applyAsDouble(
-                  Map.of(
-                      "rho0",
-                      in.rho0(),
-                      "rho1",
-                      in.rho1(),
-                      "p",
-                      in.p(),
-                      "q",
-                      in.p10(),
-                      "p01",
-                      in.p01(),
-                      "p10",
-                      in.p10(),
-                      "beta",
-                      in.beta(),
-                      "belief",
-                      in.belief(),
-                      "K",
-                      (double) wait.orElse(0)));
-      judge.add(c, Judgement.rounded(value, 13), value, tolerance);
+      double value = formula.root().applyAsDouble(values(CaseInputs.of(c), wait.orElse(0)));
+      judge.add(c, new Answer(Judgement.rounded(value, 13), value, 0), tolerance);
     }
     String left =
         skipped == 0 ? "" : "; " + skipped + " more were left out because K is infinite there";
-    return judge.finish(Judge.describe(tolerance) + left);
+    return judge.finish(Judge.describe(tolerance) + left, false);
+  }
+
+  /**
+   * Beside q, p is the 0-to-1 rate, as in the paper's two-way model. Alone it is a base arm's rate.
+   */
+  private Map<String, Double> values(Inputs in, long wait) {
+    return Map.ofEntries(
+        Map.entry("rho0", in.rho0()),
+        Map.entry("rho1", in.rho1()),
+        Map.entry("d", in.rho0() - in.rho1()),
+        Map.entry("p", formula.names().contains("q") ? in.p01() : in.p()),
+        Map.entry("q", in.p10()),
+        Map.entry("p01", in.p01()),
+        Map.entry("p10", in.p10()),
+        Map.entry("beta", in.beta()),
+        Map.entry("belief", in.belief()),
+        Map.entry("K", (double) wait));
   }
 }

@@ -1,15 +1,14 @@
 package org.whittleoracle.conformance.internal;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.conformance.internal.Judgement.Failure;
+import java.util.function.Supplier;
+import org.whittleoracle.audit.CaseFlags;
 import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.internal.ArmFamily;
-import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.solver.dispatch.CertifiedSolver;
 import org.whittleoracle.solver.dispatch.Method;
@@ -22,24 +21,24 @@ public final class Judge {
    */
   public static final double DEFAULT_TOLERANCE = 1e-11;
 
-  private static final int WORST_SHOWN = 5;
+  /** Where answers come from. All but a file answer our own cases, the simplest first. */
+  public enum Origin {
+    FILE,
+    PROGRAM,
+    FORMULA
+  }
 
-  /** Whether the cases are ours, simplest first, so that the first failure is the simplest. */
-  private final boolean probing;
-
-  private final Diagnoser diagnoser = new Diagnoser();
-  private final List<Failure> worst = new ArrayList<>();
+  private final Origin origin;
+  private final Tally tally = new Tally();
+  private final Diagnoser diagnoser;
   private final List<Case> failed = new ArrayList<>();
   private final List<Case> passed = new ArrayList<>();
-  private @Nullable Failure simplest;
-  private long rows;
-  private long wrong;
-  private long undecided;
   private long dualSpeed;
 
-  /** Starts judging either our own cases, simplest first, or a user's rows. */
-  public Judge(boolean probing) {
-    this.probing = probing;
+  /** Starts with no answers. */
+  public Judge(Origin origin) {
+    this.origin = origin;
+    diagnoser = new Diagnoser(origin);
   }
 
   /** Words a fixed tolerance. */
@@ -48,14 +47,19 @@ public final class Judge {
   }
 
   /** Judges the answer to one of our own cases. */
-  public void add(Case c, String text, double answer, double tolerance) {
-    add(0, c, ArmFamily.RESET, text, answer, tolerance);
+  public void add(Case c, Answer answer, double tolerance) {
+    add(0, () -> CaseFlags.of(c), c, ArmFamily.RESET, answer, tolerance);
   }
 
-  /** Judges one answer, which is NaN if the text given is not a number. */
+  /**
+   * Judges one answer.
+   *
+   * @param line its line in a file, or 0
+   * @param where the same in words
+   */
   public void add(
-      long line, Case c, ArmFamily family, String text, double answer, double tolerance) {
-    rows++;
+      long line, Supplier<String> where, Case c, ArmFamily family, Answer given, double tolerance) {
+    double answer = given.value();
     Method method = Solvers.usualMethod(family);
     WhittleIndex index = method == Method.CLOSED ? WhittleIndex.of(c.arm(), c.criterion()) : null;
     Interval truth;
@@ -74,47 +78,43 @@ public final class Judge {
     }
     boolean inside = answer >= truth.lower() - tolerance && answer <= truth.upper() + tolerance;
     if (Double.isFinite(answer) && !settled || inside && tooWide) {
-      undecided++;
-    } else if (!inside) {
-      fail(new Failure(line, c, family, text, answer, truth.midpoint()));
-      if (index != null && Double.isFinite(answer)) {
-        diagnoser.add(c, index, answer, tolerance);
-      }
+      tally.undecided();
+    } else if (inside) {
+      tally.right(answer, truth.midpoint());
+    } else {
+      tally.wrong(
+          given,
+          truth.midpoint(),
+          () ->
+              new Judgement.Place(
+                  line == 0 ? Map.of() : Map.of("line", line),
+                  where.get(),
+                  "./whittle index " + CaseFlags.of(c, family),
+                  family.resets() ? 13 : 6));
+      diagnoser.add(c, index, given, tolerance);
     }
-    if (probing) {
+    diagnoser.passOver(answer);
+    if (origin != Origin.FILE) {
       (inside ? passed : failed).add(c);
     }
   }
 
-  private void fail(Failure failure) {
-    wrong++;
-    if (probing && simplest == null) {
-      simplest = failure;
-    }
-    if (worst.size() < WORST_SHOWN || failure.error() > worst.get(WORST_SHOWN - 1).error()) {
-      worst.add(failure);
-      worst.sort(Comparator.comparingDouble(Failure::error).reversed());
-      worst.subList(Math.min(WORST_SHOWN, worst.size()), worst.size()).clear();
-    }
-  }
-
-  /** Returns the judgement, given in words the precision at which answers were compared. */
-  public Judgement finish(String precision) {
-    if (rows == 0) {
-      throw new InputException("no case is left to check");
-    }
+  /**
+   * Returns the judgement.
+   *
+   * @param precision in words, how near an answer had to be
+   * @param rounded whether the digits printed set that
+   */
+  public Judgement finish(String precision, boolean rounded) {
     String caveat =
         dualSpeed == 0
             ? ""
             : " (dual-speed rows: within 1e-6, and indexability tested, not proved)";
-    return new Judgement(
-        rows,
-        wrong,
-        undecided,
+    return tally.finish(
         precision + caveat,
-        List.copyOf(worst),
-        Optional.ofNullable(simplest),
-        failed.isEmpty() ? "" : FailureRegion.describe(failed, passed),
-        diagnoser.diagnoses());
+        rounded,
+        failed.isEmpty() ? Optional.empty() : Optional.of(FailureRegion.describe(failed, passed)),
+        diagnoser.findings(tally.largestError()),
+        List.of());
   }
 }

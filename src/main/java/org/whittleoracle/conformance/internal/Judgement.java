@@ -5,12 +5,11 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.checkerframework.dataflow.qual.Pure;
-import org.whittleoracle.audit.CaseFlags;
 import org.whittleoracle.audit.Claim;
-import org.whittleoracle.model.Case;
-import org.whittleoracle.model.internal.ArmFamily;
 
 /**
  * How an implementation did.
@@ -22,7 +21,9 @@ import org.whittleoracle.model.internal.ArmFamily;
  * @param worst the wrong answers with the largest errors
  * @param simplest the simplest failure, if the cases were ours
  * @param region in words, where the failures lie, if the cases were ours
- * @param diagnoses the known mistakes that fit
+ * @param findings what explains the wrong answers
+ * @param passingTolerance a tolerance at which all would pass, if the errors are small
+ * @param remarks what else a reader should know
  */
 public record Judgement(
     long rows,
@@ -32,43 +33,44 @@ public record Judgement(
     List<Failure> worst,
     Optional<Failure> simplest,
     String region,
-    List<Diagnosis> diagnoses) {
-
-  /** Errors this small, with no known cause, are more often a loose stopping rule than a slip. */
-  private static final double MINOR = 1e-4;
+    Findings findings,
+    OptionalDouble passingTolerance,
+    List<String> remarks) {
 
   private static final int SHOWN_LENGTH = 30;
 
   /**
+   * Where an answer belongs.
+   *
+   * @param keys the same for a program: its line, or its arm and state
+   * @param words the same for a reader
+   * @param command a command that gives the true index, or nothing
+   * @param places the decimal places to which the truth is known
+   */
+  public record Place(Map<String, Long> keys, String words, String command, int places) {}
+
+  /**
    * One wrong answer.
    *
-   * @param line its line in a file, or 0
-   * @param at the case
-   * @param family what a play does to the arm
+   * @param place where it belongs
    * @param text the answer as given
    * @param answer its value, or NaN
    * @param truth the true index
    */
-  public record Failure(
-      long line, Case at, ArmFamily family, String text, double answer, double truth) {
+  public record Failure(Place place, String text, double answer, double truth) {
     /** Returns the size of the error, infinite for an answer that is no number. */
     @Pure
     public double error() {
       return Double.isNaN(answer) ? Double.POSITIVE_INFINITY : Math.abs(answer - truth);
     }
 
-    /** Returns the command that gives the true index. */
-    public String command() {
-      return "./whittle index " + CaseFlags.of(at, family);
-    }
-
     private String describe() {
       String shown = text.length() > SHOWN_LENGTH ? text.substring(0, SHOWN_LENGTH) + "..." : text;
-      String off = Double.isFinite(answer) ? ", off by " + shortly(error()) : "";
+      String off = Double.isFinite(error()) ? ", off by " + shortly(error()) : "";
       return "got "
           + (text.isEmpty() ? "nothing" : shown)
           + ", true "
-          + rounded(truth, family.resets() ? 13 : 6)
+          + rounded(truth, place.places())
           + off;
     }
   }
@@ -82,6 +84,25 @@ public record Judgement(
    * @param fix what to do instead
    */
   public record Diagnosis(String id, long rows, String mistake, String fix) {}
+
+  /**
+   * What explains the wrong answers.
+   *
+   * @param diagnoses the known mistakes that fit
+   * @param examined how many wrong answers they were tried on
+   * @param unexplained how many of those none of them fits
+   */
+  public record Findings(List<Diagnosis> diagnoses, long examined, long unexplained) {}
+
+  /** Returns the ids of the known mistakes that fit. */
+  public List<String> diagnosisIds() {
+    return findings.diagnoses().stream().map(Diagnosis::id).toList();
+  }
+
+  /** Returns PASS, FAIL or UNDECIDED. */
+  public String verdict() {
+    return wrong > 0 ? "FAIL" : undecided > 0 ? "UNDECIDED" : "PASS";
+  }
 
   static String rounded(double value, int places) {
     return Double.isFinite(value)
@@ -102,9 +123,8 @@ public record Judgement(
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     String open = undecided == 0 ? "" : ", " + undecided + " undecided";
-    String verdict = wrong > 0 ? "FAIL" : undecided > 0 ? "UNDECIDED" : "PASS";
     lines.add(
-        verdict
+        verdict()
             + ": "
             + wrong
             + " wrong"
@@ -114,39 +134,51 @@ public record Judgement(
             + " checked, at "
             + precision
             + ".");
+    lines.addAll(remarks);
     if (wrong == 0) {
       return lines;
     }
     simplest.ifPresent(
         failure -> {
           lines.addAll(
-              List.of("", "Simplest failure: " + failure.describe(), "  " + failure.command()));
+              List.of(
+                  "", "Simplest failure: " + failure.describe(), "  " + failure.place().command()));
           lines.add("It fails " + region + ".");
         });
     lines.addAll(List.of("", "Worst:"));
     for (Failure failure : worst) {
-      String where = failure.line() > 0 ? "line " + failure.line() : CaseFlags.of(failure.at());
-      lines.add("  " + where + ": " + failure.describe());
+      lines.add("  " + failure.place().words() + ": " + failure.describe());
     }
-    long explained = 0;
+    addFindings(lines);
+    return lines;
+  }
+
+  private void addFindings(List<String> lines) {
+    List<Diagnosis> diagnoses = findings.diagnoses();
+    String among =
+        findings.examined() < wrong
+            ? findings.examined() + " wrong answers examined."
+            : "wrong answers.";
     for (Diagnosis diagnosis : diagnoses) {
-      explained += diagnosis.rows();
       lines.add("");
-      lines.add(
-          "Diagnosis: " + diagnosis.id() + " fits " + diagnosis.rows() + " of the wrong answers.");
+      lines.add("Diagnosis: " + diagnosis.id() + " fits " + diagnosis.rows() + " of the " + among);
       lines.addAll(List.of("  " + diagnosis.mistake(), "  Fix: " + diagnosis.fix()));
     }
     if (diagnoses.stream().anyMatch(diagnosis -> diagnosis.fix().contains("W = "))) {
       lines.add("  Here " + Claim.LEGEND);
     }
-    if (explained < wrong) {
-      String which = explained == 0 ? "" : " the other " + (wrong - explained);
+    if (findings.unexplained() > 0) {
+      String which = diagnoses.isEmpty() ? "" : " the other " + findings.unexplained();
       lines.addAll(List.of("", "No known mistake fits" + which + "."));
-      if (worst.get(0).error() < MINOR) {
-        lines.add(
-            "The errors are small: if that much is expected of your method, set a tolerance.");
-      }
     }
-    return lines;
+    if (findings.unexplained() > 0 || diagnosisIds().contains(Mistake.DIGITS_LOST.id())) {
+      passingTolerance.ifPresent(
+          tolerance ->
+              lines.add(
+                  "The errors are small, at most "
+                      + shortly(worst.get(0).error())
+                      + ". "
+                      + SmallErrors.allowance(tolerance)));
+    }
   }
 }

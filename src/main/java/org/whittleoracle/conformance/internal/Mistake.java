@@ -14,7 +14,7 @@ enum Mistake {
   REWARD_ORDER,
   OSCILLATION_IGNORED(
       "The formulas for p01 + p10 <= 1 are used on an arm that oscillates.",
-      "One rest then takes belief 1 past the fixed point. For type A with g(1) < x <= x*, W = r(x) + beta^2 (r(g(1)) - r(x)), not r(x)."),
+      "One rest then takes belief 1 past the fixed point. For type A, W = rho1 + d ((1 + beta) (x - beta min(x, g(x))) + beta^2 min(x, g(1)))."),
   BELIEF_FLIPPED("The belief is taken as P(state 1).", "The belief is P(state 0): use 1 - belief."),
   TYPE_B_P_TRAP(
       "The rates of a type B arm are the wrong way round.",

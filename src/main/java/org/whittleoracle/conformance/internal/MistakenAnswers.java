@@ -62,9 +62,12 @@ record MistakenAnswers(Inputs in) {
 
   /** The largest error that cancellation explains; 0 where there is none to speak of. */
   double cancellation() {
-    double smallest =
-        Math.min(in.beta() == 1 ? 1 : 1 - in.beta(), totalRate() == 0 ? 1 : totalRate());
-    return smallest < SMALL ? CANCELLATION / smallest : 0;
+    return smallestRate() < SMALL ? CANCELLATION / smallestRate() : 0;
+  }
+
+  /** The less of 1 - beta and the total rate, where they are not 0. Formulas divide by both. */
+  double smallestRate() {
+    return Math.min(in.beta() == 1 ? 1 : 1 - in.beta(), totalRate() == 0 ? 1 : totalRate());
   }
 
   private MistakenAnswers withRewardsInOrder() {

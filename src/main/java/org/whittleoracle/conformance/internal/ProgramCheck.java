@@ -1,22 +1,22 @@
 package org.whittleoracle.conformance.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.whittleoracle.audit.CaseFlags;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Case;
-import org.whittleoracle.model.internal.ArmFamily;
 import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 
-/** Judges a program that reads cases as CSV and prints one index a line. */
+/** Judges a program that reads cases as CSV, or finite arms as JSON, and prints their indices. */
 public final class ProgramCheck {
-  /** What programs print for a number that they could not compute. */
-  private static final Pattern NO_NUMBER =
-      Pattern.compile("(?i)|[-+]?(nan|inf|infinity)|na|none|null");
-
   private ProgramCheck() {}
 
   /** Returns the input of the program. Cases that are all of the base model get its column p. */
@@ -39,37 +39,137 @@ public final class ProgramCheck {
   /**
    * Judges what the program printed for some cases.
    *
-   * @param output its lines, trimmed
-   * @param isHeading tells whether a first line is the name of a column
+   * @param output the text of each answer
    */
-  public static Judgement judge(
-      List<Case> cases, List<String> output, Predicate<String> isHeading, TextAnswers answers) {
-    int end = output.size();
-    while (end > cases.size() && output.get(end - 1).isEmpty()) {
-      end--;
-    }
-    int start = end > 0 && isHeading.test(output.get(0)) ? 1 : 0;
-    for (int i = start; i < end; i++) {
-      String line = output.get(i);
-      if (!NO_NUMBER.matcher(line).matches() && Double.isNaN(answers.value(line))) {
-        throw new InputException(
-            "the program's output, line " + (i + 1) + ": expected one number, got '" + line + "'");
-      }
-      answers.survey(line);
-    }
-    if (end - start != cases.size()) {
+  public static Judgement judge(List<Case> cases, List<String> output, TextAnswers answers) {
+    if (output.size() != cases.size()) {
       throw new InputException(
           "the program printed "
-              + (end - start)
+              + output.size()
               + " answers for "
               + cases.size()
               + " cases; it must print one index a line");
     }
-    Judge judge = new Judge(true);
+    output.forEach(answers::survey);
+    Judge judge = new Judge(Judge.Origin.PROGRAM);
     for (int i = 0; i < cases.size(); i++) {
-      answers.submit(
-          judge, 0, cases.get(i), ArmFamily.RESET, output.get(start + i), Judge.DEFAULT_TOLERANCE);
+      Answer answer = answers.read(output.get(i));
+      judge.add(cases.get(i), answer, answers.tolerance(answer, Judge.DEFAULT_TOLERANCE));
     }
-    return judge.finish(answers.describe(false));
+    return judge.finish(
+        answers.describe(Judge.describe(Judge.DEFAULT_TOLERANCE)), answers.isRounded());
+  }
+
+  /** Words where a program stopped after some answers, and any flag that leaves such cases out. */
+  public static String crash(List<Case> cases, int answered) {
+    if (answered >= cases.size()) {
+      return "";
+    }
+    Case reached = cases.get(answered);
+    List<Case> before = cases.subList(0, answered);
+    Map<String, Predicate<Case>> leftOutBy = new LinkedHashMap<>();
+    leftOutBy.put(
+        "--type " + cases.get(0).arm().type(), c -> c.arm().type() != cases.get(0).arm().type());
+    leftOutBy.put("--model base", c -> !PaperFamily.isBase(c.arm()));
+    leftOutBy.put("--model two-way", c -> PaperFamily.isBase(c.arm()));
+    leftOutBy.put("--discounted", c -> c.criterion().isAverage());
+    leftOutBy.put("--average", c -> !c.criterion().isAverage());
+    leftOutBy.put("--ordered", c -> c.arm().rho1().isLessThan(c.arm().rho0()));
+    // A flag helps if it leaves this case out, and the program has met no other such case.
+    List<String> flags =
+        leftOutBy.entrySet().stream()
+            .filter(
+                flag ->
+                    flag.getValue().test(reached)
+                        && before.stream().noneMatch(flag.getValue())
+                        && !cases.stream().allMatch(flag.getValue()))
+            .map(Map.Entry::getKey)
+            .filter(flag -> answered > 0 || flag.equals("--discounted"))
+            .toList();
+    String header = input(cases).lines().findFirst().orElse("");
+    return ". It had printed "
+        + answered
+        + " answers, and the next case is "
+        + CaseFlags.of(reached)
+        + (flags.isEmpty() ? "" : "; " + String.join(" or ", flags) + " leaves such cases out")
+        + (answered > 0
+            ? ""
+            : ". The header is "
+                + header
+                + (header.contains("p01") ? "; --model base gives p in place of p01,p10" : ""));
+  }
+
+  /**
+   * Judges what a program printed for some finite arms.
+   *
+   * @param printed the answers of each line or list
+   */
+  public static Judgement judgeFinite(
+      List<FiniteProbes.Probe> arms, List<List<String>> printed, TextAnswers answers) {
+    List<List<String>> output = byArm(arms, printed);
+    if (output.size() != arms.size()) {
+      throw new InputException(
+          "the program printed "
+              + output.size()
+              + " lines of indices for "
+              + arms.size()
+              + " arms; it must print one line for each");
+    }
+    output.forEach(line -> line.forEach(answers::survey));
+    FiniteJudge judge = new FiniteJudge(answers.fixed());
+    for (int k = 0; k < arms.size(); k++) {
+      List<Answer> given = output.get(k).stream().map(answers::read).toList();
+      int states = arms.get(k).arm().states();
+      if (given.size() == 1 && Double.isNaN(given.get(0).value())) {
+        given = Collections.nCopies(states, given.get(0));
+      } else if (given.size() != states) {
+        throw new InputException(
+            "the program printed "
+                + given.size()
+                + " indices for arm "
+                + k
+                + ", which has "
+                + states
+                + " states; --states N gives every arm one size");
+      }
+      judge.add(arms.get(k), given);
+    }
+    return judge.finish(answers.describe(FiniteJudge.USUAL), answers.isRounded());
+  }
+
+  /**
+   * Answers that are broken into lines in some other way are taken in order, if none is missing.
+   */
+  private static List<List<String>> byArm(
+      List<FiniteProbes.Probe> arms, List<List<String>> printed) {
+    List<String> all = printed.stream().flatMap(List::stream).toList();
+    if (printed.size() == arms.size()
+        || all.size() != arms.stream().mapToInt(probe -> probe.arm().states()).sum()) {
+      return printed;
+    }
+    Iterator<String> next = all.iterator();
+    return arms.stream()
+        .map(probe -> Stream.generate(next::next).limit(probe.arm().states()).toList())
+        .toList();
+  }
+
+  /** Does for finite arms what {@link #crash} does. */
+  public static String finiteCrash(List<FiniteProbes.Probe> arms, int answered) {
+    if (answered >= arms.size()) {
+      return "";
+    }
+    int first = arms.get(0).arm().states();
+    boolean firstOfItsSize =
+        answered > 0
+            && arms.get(answered).arm().states() > first
+            && arms.get(answered - 1).arm().states() == first;
+    return ". It had answered "
+        + answered
+        + " arms"
+        + (firstOfItsSize
+            ? ", all of " + first + " states; --states " + first + " sends no others. The"
+            : ", and the")
+        + " next is "
+        + arms.get(answered).json();
   }
 }

@@ -1,10 +1,13 @@
 package org.whittleoracle.io.read;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
@@ -31,6 +34,42 @@ public final class CaseReader {
     Set<Column> columns = EnumSet.<Column>range(Column.TYPE, Column.BELIEF);
     columns.addAll(Set.of(more));
     return columns;
+  }
+
+  /** Refuses flags that lack any of an arm, its belief and some more inputs, and names them all. */
+  public static void requireAll(Map<Column, String> flags, Set<Column> wanted) {
+    List<Column> missing = missing(flags::containsKey, wanted);
+    if (!missing.isEmpty()) {
+      throw new InputException(
+          missing.stream().map(Column::label).collect(Collectors.joining(", "))
+              + ": missing; give "
+              + flagsOf(missing));
+    }
+  }
+
+  /** Does the same for a table and its flags. */
+  public static void requireAll(Table table, Set<Column> wanted) {
+    List<Column> missing = missing(table::gives, wanted);
+    if (!missing.isEmpty()) {
+      throw table.missing(missing, flagsOf(missing));
+    }
+  }
+
+  private static List<Column> missing(Predicate<Column> given, Set<Column> wanted) {
+    boolean twoWay = given.test(Column.P01) || given.test(Column.P10);
+    Set<Column> needed =
+        EnumSet.of(
+            Column.TYPE, Column.RHO0, Column.RHO1, Column.BELIEF, Column.BETA, Column.SUBSIDY);
+    if (!given.test(Column.P)) {
+      needed.addAll(twoWay ? Set.of(Column.P01, Column.P10) : Set.of(Column.P));
+    }
+    return needed.stream().filter(wanted::contains).filter(given.negate()).toList();
+  }
+
+  private static String flagsOf(List<Column> columns) {
+    return columns.stream()
+        .map(column -> "--" + column.label() + (column == Column.BETA ? " (or --average)" : ""))
+        .collect(Collectors.joining(", "));
   }
 
   /** Reads an arm with its belief and criterion. */

@@ -2,8 +2,12 @@ package org.whittleoracle.io.read;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.playlist.Item;
@@ -16,17 +20,44 @@ public final class CatalogueReader {
 
   /** Reads the items of a table; one without a name is called by its number, from 1. */
   public static List<Item> read(Table table, CaseReader reader) {
+    requireFewItems(table);
     List<Item> items = new ArrayList<>();
     table.forEach(
         row -> {
-          if (items.size() == MAX_ITEMS) {
-            throw new LimitException("more than the limit of " + MAX_ITEMS + " items");
-          }
           String name =
               row.text(Column.NAME).isEmpty() ? String.valueOf(items.size() + 1) : row.name();
           items.add(reader.item(name, row));
         });
     return items;
+  }
+
+  /** A large file is counted first, so that it is refused before its items fill the memory. */
+  private static void requireFewItems(Table table) {
+    if (table.source().path().toFile().length() > 2L * MAX_ITEMS) {
+      int[] count = {0};
+      table.until(row -> ++count[0] > MAX_ITEMS);
+      if (count[0] > MAX_ITEMS) {
+        throw new LimitException(
+            table.source().name() + ": more than the limit of " + MAX_ITEMS + " items");
+      }
+    }
+  }
+
+  /** Reads the discount from a column of a catalogue, whose rows may not differ in it. */
+  public static Optional<Criterion> criterion(Table table) {
+    Set<Criterion> found = new HashSet<>();
+    if (table.has(Column.BETA)) {
+      table.forEach(
+          row -> {
+            if (row.has(Column.BETA)
+                && found.add(new Criterion(row.number(Column.BETA)))
+                && found.size() > 1) {
+              throw new InputException(
+                  "beta: differs from that of an earlier row, but a playlist has one; give --beta");
+            }
+          });
+    }
+    return found.stream().findFirst();
   }
 
   /** Returns the position of each name, or -1 for one that several items share. */

@@ -1,5 +1,6 @@
 package org.whittleoracle.io.read;
 
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** The text of one cell, as spreadsheets write it and as they read it. */
@@ -40,6 +41,11 @@ public final class Cells {
     return text;
   }
 
+  /** Tells whether a cell has the form of a number, as people type them. */
+  static boolean isNumber(String cell) {
+    return NUMBER.matcher(number(cell)).matches();
+  }
+
   /** Tells whether a cell is a decimal in the form that JSON and every spreadsheet accept. */
   public static boolean isPlainDecimal(String cell) {
     boolean plain = cell.length() > 2 && cell.startsWith("0.") && !cell.endsWith("0");
@@ -59,6 +65,22 @@ public final class Cells {
   public static String unprotect(String cell) {
     String bare = cell.startsWith("'") ? cell.replaceFirst("'", "") : "";
     return !bare.isEmpty() && protect(bare).equals(cell) ? bare : cell;
+  }
+
+  /** Puts accents and spaces in one form, so that a name is the same item wherever it was typed. */
+  public static String name(String cell) {
+    String name = unprotect(cell);
+    if (name.chars().allMatch(c -> c < '\u0080')) {
+      return name;
+    }
+    return Normalizer.normalize(name, Normalizer.Form.NFC)
+        .replaceAll("\\p{Zs}", " ")
+        .replaceAll("[\u200B\uFEFF]", "");
+  }
+
+  /** Cuts text that is longer than a limit. */
+  public static String shortened(String text, int limit) {
+    return text.length() > limit ? text.substring(0, limit) + "..." : text;
   }
 
   /** Makes text safe to show on one line of a terminal. */

@@ -21,7 +21,8 @@ final class Decoding {
 
   private Decoding() {}
 
-  static Reader reader(InputStream bytes) throws IOException {
+  /** Opens bytes as text, and runs an action if it has to guess at Windows-1252. */
+  static Reader reader(InputStream bytes, Runnable onGuess) throws IOException {
     BOMInputStream marked =
         BOMInputStream.builder()
             .setInputStream(bytes)
@@ -46,12 +47,12 @@ final class Decoding {
     }
     if (HexFormat.of().formatHex(sample).matches("(504b0304|d0cf11e0|1f8b).*")) {
       in.close();
-      throw new IOException("is a workbook or an archive, not text; save it as CSV");
+      throw new IOException("is an old workbook or an archive, not text; save it as CSV or xlsx");
     } else if (Math.abs(evenZeros - oddZeros) > sample.length / 4) {
       return new InputStreamReader(
           in, oddZeros > evenZeros ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);
     }
-    return new Utf8OrWindows(in);
+    return new Utf8OrWindows(in, onGuess);
   }
 
   /** UTF-8, with each byte that is not valid UTF-8 read as Windows-1252. */
@@ -59,13 +60,15 @@ final class Decoding {
     private static final int BUFFER = 1 << 16;
 
     private final InputStream in;
+    private final Runnable onGuess;
     private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).limit(0);
 
     /** This has room for one character for every byte, so decoding never overflows it. */
     private final CharBuffer chars = CharBuffer.allocate(BUFFER).limit(0);
 
-    Utf8OrWindows(InputStream in) {
+    Utf8OrWindows(InputStream in, Runnable onGuess) {
+      this.onGuess = onGuess;
       this.in = in;
     }
 
@@ -86,6 +89,9 @@ final class Decoding {
       bytes.compact().put(more).flip();
       chars.clear();
       CoderResult result = utf8.decode(bytes, chars, more.length == 0);
+      if (result.isError()) {
+        onGuess.run();
+      }
       while (result.isError()) {
         chars.put(new String(new byte[] {bytes.get()}, Charset.forName("windows-1252")));
         result = utf8.decode(bytes, chars, more.length == 0);

@@ -1,33 +1,152 @@
 package org.whittleoracle.io.read;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The headings of a table, and where the columns that a command reads are among them. */
 public final class Header {
+  /** What pandas, R and their readers call a column of row names. */
+  private static final Pattern ROW_NAMES = Pattern.compile("|unnamed0|x|1|index|level0|rownames?");
+
+  /** Keys that are no known spelling, but are probably meant as a parameter. */
+  private static final Pattern LIKE_A_PARAMETER =
+      Pattern.compile(
+          "(?!.*(lower|upper|exact)$)(p[01]{2}|r(ho?|oh?)[01]|(rho|ρ)\\d?|(epsil|discount|beta|gamma|lambda|lamda|belie|beleif|subsid).{0,6})");
+
   private final List<String> headings;
   private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
 
-  Header(Source source, List<String> headings, Set<Column> wanted) {
+  /** The first rows of the table. */
+  private final List<List<String>> sample;
+
+  /** The position of the names of the rows, or -1. */
+  private final int rowNames;
+
+  Header(
+      Source source,
+      List<String> headings,
+      List<List<String>> sample,
+      Set<Column> wanted,
+      TableHints hints) {
     this.headings = List.copyOf(headings);
+    this.sample = sample;
+    Map<Column, List<Integer>> candidates = new EnumMap<>(Column.class);
     for (int i = 0; i < headings.size(); i++) {
       String heading = headings.get(i);
-      Column column = Column.named(heading).orElse(null);
-      if (column == null || !wanted.contains(column)) {
-        continue;
-      }
-      Integer earlier = positions.get(column);
-      if (earlier != null && column.isUsual(headings.get(earlier)) == column.isUsual(heading)) {
-        throw source.error(
-            "columns '%s' and '%s' both mean %s; remove or rename one"
-                .formatted(headings.get(earlier), heading, column.label()));
-      } else if (earlier == null || column.isUsual(heading)) {
-        positions.put(column, i);
+      Optional<Column> column =
+          hints.chosen(heading).filter(wanted::contains).or(() -> Column.named(heading, wanted));
+      if (column.isPresent()) {
+        candidates.computeIfAbsent(column.get(), key -> new ArrayList<>()).add(i);
       }
     }
+    for (Map.Entry<Column, List<Integer>> found : candidates.entrySet()) {
+      positions.put(
+          found.getKey(),
+          choose(source, found.getKey(), found.getValue(), headings, sample, hints));
+    }
+    rowNames = findRowNames(headings, sample);
+    if (rowNames >= 0 && wanted.contains(Column.NAME)) {
+      positions.putIfAbsent(Column.NAME, rowNames);
+    }
+  }
+
+  /**
+   * The first column that is not blank, if it has no real heading and does more than count rows.
+   */
+  private static int findRowNames(List<String> headings, List<List<String>> sample) {
+    for (int position = 0; position < headings.size(); position++) {
+      List<String> cells = cells(sample, position);
+      if (!cells.stream().allMatch(String::isEmpty)) {
+        boolean counts =
+            IntStream.of(0, 1)
+                .anyMatch(
+                    first ->
+                        IntStream.range(0, cells.size())
+                            .allMatch(k -> cells.get(k).equals(String.valueOf(first + k))));
+        boolean decimals = cells.stream().anyMatch(cell -> cell.matches("-?\\d*[.,]\\d+"));
+        return ROW_NAMES.matcher(Column.key(headings.get(position))).matches()
+                && !counts
+                && !decimals
+            ? position
+            : -1;
+      }
+    }
+    return -1;
+  }
+
+  private static List<String> cells(List<List<String>> sample, int position) {
+    return sample.stream().map(row -> row.get(position)).toList();
+  }
+
+  private static int choose(
+      Source source,
+      Column column,
+      List<Integer> places,
+      List<String> headings,
+      List<List<String>> sample,
+      TableHints hints) {
+    List<Integer> ranked = new ArrayList<>();
+    for (int place : places) {
+      String heading = headings.get(place);
+      if (hints.isChosen(column, heading)) {
+        return place;
+      }
+      // Pandas calls its row numbers "index", which must not pass for the answers.
+      boolean lastLeft = ranked.isEmpty() && place == places.get(places.size() - 1);
+      if (lastLeft
+          || !Column.key(heading).equals("index")
+          || !areRowNumbers(cells(sample, place))) {
+        ranked.add(place);
+      }
+    }
+    ranked.sort(Comparator.comparingInt(place -> column.rank(headings.get(place))));
+    String best = headings.get(ranked.get(0));
+    if (ranked.size() > 1
+        && Column.mustBeAlone(column.rank(best))
+        && column.rank(best) == column.rank(headings.get(ranked.get(1)))) {
+      throw source.error(
+          "columns '%s' and '%s' both mean %s; choose one, as in --column %3$s=%1$s"
+              .formatted(best, headings.get(ranked.get(1)), column.label()));
+    }
+    return ranked.get(0);
+  }
+
+  private static boolean areRowNumbers(List<String> cells) {
+    return cells.stream().filter(cell -> cell.matches("\\d+")).distinct().count() == cells.size();
+  }
+
+  /** Whether the first cells of a column are different whole numbers, as row numbers are. */
+  boolean holdsRowNumbers(int position) {
+    return areRowNumbers(cells(sample, position));
+  }
+
+  boolean hasSeveralRows() {
+    return sample.size() > 1;
+  }
+
+  /** Tells whether a position holds the names of the rows, and these are not just numbers. */
+  public boolean holdsRowNames(int position) {
+    return position == rowNames && !holdsRowNumbers(position);
+  }
+
+  /** Returns the headings that look like parameters but are not read. */
+  public List<String> ignoredParameters() {
+    return IntStream.range(0, headings.size())
+        .filter(position -> columnAt(position) == null)
+        .mapToObj(headings::get)
+        .filter(
+            heading ->
+                Column.named(heading).filter(Column::isParameter).isPresent()
+                    || LIKE_A_PARAMETER.matcher(Column.key(heading)).matches())
+        .toList();
   }
 
   /** Returns the headings as they were written. */

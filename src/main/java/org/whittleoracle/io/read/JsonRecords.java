@@ -10,104 +10,202 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.LimitException;
 
-/** Rows as JSON objects: in a list, one to a line, or in a list that an outer object holds. */
+/**
+ * Rows as JSON: objects in a list, one to a line, or in lists that outer objects hold, all of which
+ * stream; or one of the {@link JsonFrames}. A nested value has its dotted path as its heading.
+ */
 final class JsonRecords implements Records {
   private static final int MAX_KEYS = 10_000;
 
+  /** The most values that are held at once, as all are in a table that is stored by column. */
+  private static final int MAX_HELD = 4_000_000;
+
   /** The keys under which an outer object may hold the rows. */
   private static final Set<String> LISTS =
-      Set.of("cases", "rows", "data", "arms", "items", "records", "results", "plays");
+      Set.of(
+          "cases",
+          "rows",
+          "data",
+          "arms",
+          "items",
+          "records",
+          "results",
+          "plays",
+          "track",
+          "tracks",
+          "listens",
+          "scrobbles",
+          "history");
 
   private final Source source;
-  private final List<String> headings;
+  private final TableHints hints;
+  private final Set<String> keys = new LinkedHashSet<>();
 
-  private JsonRecords(Source source, List<String> headings) {
+  /** The parameters that an outer object gives for all of its rows. */
+  private final Map<String, String> shared = new LinkedHashMap<>();
+
+  private JsonRecords(Source source, TableHints hints) {
     this.source = source;
-    this.headings = headings;
+    this.hints = hints;
   }
 
   /** Reads the file once to collect the keys, since objects need not all have the same. */
-  static JsonRecords scan(Source source) throws IOException {
-    Set<String> keys = new LinkedHashSet<>();
-    objects(
-        source,
+  static JsonRecords scan(Source source, TableHints hints) throws IOException {
+    JsonRecords records = new JsonRecords(source, hints);
+    records.objects(
         (line, fields) -> {
-          keys.addAll(fields.keySet());
-          requireFewKeys(source, line, keys);
+          records.keys.addAll(fields.keySet());
+          if (records.keys.size() > MAX_KEYS) {
+            throw source.error(line, "more than the limit of " + MAX_KEYS + " different keys");
+          }
         });
-    return new JsonRecords(source, List.copyOf(keys));
-  }
-
-  private static void requireFewKeys(Source source, long line, Set<? extends String> keys) {
-    if (keys.size() > MAX_KEYS) {
-      throw source.error(line, "more than the limit of " + MAX_KEYS + " different keys");
-    }
+    records.keys.addAll(records.shared.keySet());
+    return records;
   }
 
   @Override
   public List<String> headings() {
-    return headings;
+    return List.copyOf(keys);
   }
 
   @Override
   public void read(Visitor visitor) throws IOException {
     objects(
-        source,
         (line, fields) -> {
-          List<String> cells = new ArrayList<>(headings.size());
-          for (String heading : headings) {
-            cells.add(fields.getOrDefault(heading, ""));
+          List<String> cells = new ArrayList<>(keys.size());
+          for (String heading : keys) {
+            cells.add(fields.getOrDefault(heading, shared.getOrDefault(heading, "")));
           }
           visitor.row(line, cells);
         });
   }
 
-  private static void objects(Source source, BiConsumer<Long, Map<String, String>> rows)
-      throws IOException {
+  private void objects(BiConsumer<Long, Map<String, String>> rows) throws IOException {
     Json.read(
         source,
         parser -> {
+          Pass pass = new Pass(parser, rows);
           while (parser.nextToken() != null) {
-            value(source, parser, rows);
+            pass.value(true);
           }
         });
   }
 
-  private static void value(
-      Source source, JsonParser parser, BiConsumer<Long, Map<String, String>> rows)
-      throws IOException {
-    if (parser.currentToken() == JsonToken.START_ARRAY) {
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
-        value(source, parser, rows);
-      }
-      return;
+  /** One reading of the file. A value that is held is text, a list, or a map by key. */
+  private final class Pass {
+    private final JsonParser parser;
+    private final BiConsumer<Long, Map<String, String>> rows;
+    private final JsonFrames frames = new JsonFrames(source, hints);
+
+    /** The headings for rows that are lists. */
+    private List<String> listHeadings = hints.header();
+
+    private int held;
+    private long listsOfRows;
+
+    Pass(JsonParser parser, BiConsumer<Long, Map<String, String>> rows) {
+      this.parser = parser;
+      this.rows = rows;
     }
-    long line = Json.line(parser);
-    if (parser.currentToken() != JsonToken.START_OBJECT) {
-      throw source.error(line, "expected one JSON object for each row");
-    }
-    Map<String, String> fields = new LinkedHashMap<>();
-    boolean outer = false;
-    while (parser.nextToken() == JsonToken.FIELD_NAME) {
-      String key = Cells.trim(parser.currentName());
-      JsonToken token = parser.nextToken();
-      if (token == JsonToken.START_ARRAY && LISTS.contains(key)) {
-        outer = true;
-        value(source, parser, rows);
-      } else if (token.isScalarValue()) {
-        fields.put(key, token == JsonToken.VALUE_NULL ? "" : Cells.trim(parser.getText()));
-        requireFewKeys(source, line, fields.keySet());
-      } else if (Column.named(key).isPresent()) {
-        throw source.error(
-            line,
-            key + ": expected one value; write an object a row (in pandas, orient='records')");
+
+    void value(boolean outermost) throws IOException {
+      long line = Json.line(parser);
+      held = 0;
+      if (parser.currentToken() == JsonToken.START_OBJECT) {
+        long before = listsOfRows;
+        Map<String, Object> object = object();
+        if (listsOfRows > before) {
+          share(line, frames.flattened(object));
+        } else if (!outermost || !frames.forEachRow(object, rows)) {
+          rows.accept(line, frames.row(line, object));
+        }
+      } else if (parser.currentToken() != JsonToken.START_ARRAY) {
+        throw notRows(line);
+      } else if (parser.nextToken().isScalarValue()) {
+        listedRow(line, restOfList().stream().map(String::valueOf).toList());
       } else {
-        parser.skipChildren();
+        rowsToEndOfList();
       }
     }
-    if (!outer) {
-      rows.accept(line, fields);
+
+    private InputException notRows(long line) {
+      return source.error(
+          line, "expected one JSON object for each row; for lists of cells, give --header a,b,c");
+    }
+
+    private void rowsToEndOfList() throws IOException {
+      for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
+        value(false);
+      }
+    }
+
+    private void listedRow(long line, List<String> cells) {
+      if (listHeadings.isEmpty() && hints.known(cells) > 0 || cells.equals(listHeadings)) {
+        listHeadings = cells;
+      } else if (listHeadings.isEmpty()) {
+        throw notRows(line);
+      } else {
+        rows.accept(line, frames.zipped(line, listHeadings, cells));
+      }
+    }
+
+    private void share(long line, Map<String, String> outer) {
+      outer.forEach(
+          (key, text) -> {
+            Column column = hints.chosen(key).or(() -> Column.named(key)).orElse(null);
+            if (column != null
+                && (column.isParameter() || column == Column.TYPE && text.matches("[ABab]"))
+                && !text.equals(shared.computeIfAbsent(key, absent -> text))) {
+              throw source.error(
+                  line, key + ": differs between the outer objects; give it in each row");
+            }
+          });
+    }
+
+    /** Reads an object, but hands on the rows of any list of them that it has. */
+    private Map<String, Object> object() throws IOException {
+      Map<String, Object> object = new LinkedHashMap<>();
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        String key = Cells.trim(parser.currentName());
+        if (parser.nextToken() != JsonToken.START_ARRAY) {
+          object.put(key, heldValue());
+        } else if (parser.nextToken() != JsonToken.START_ARRAY
+            && !parser.currentToken().isScalarValue()
+            && LISTS.contains(key)) {
+          listsOfRows++;
+          rowsToEndOfList();
+        } else {
+          object.put(key, restOfList());
+        }
+      }
+      return object;
+    }
+
+    private List<Object> restOfList() throws IOException {
+      List<Object> list = new ArrayList<>();
+      for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
+        list.add(heldValue());
+      }
+      return list;
+    }
+
+    private Object heldValue() throws IOException {
+      if (++held > MAX_HELD) {
+        throw new LimitException(
+            source.name()
+                + ": more than the limit of "
+                + MAX_HELD
+                + " values in one JSON object; save it as CSV, or as a list of rows");
+      } else if (parser.currentToken() == JsonToken.START_OBJECT) {
+        return object();
+      } else if (parser.currentToken() == JsonToken.START_ARRAY) {
+        parser.nextToken();
+        return restOfList();
+      }
+      return parser.currentToken() == JsonToken.VALUE_NULL ? "" : Cells.trim(parser.getText());
     }
   }
 }

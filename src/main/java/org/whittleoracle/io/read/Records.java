@@ -8,7 +8,7 @@ interface Records {
   /** Longer rows are refused, so that a stray quote cannot pull a whole file into memory. */
   int MAX_ROW_LENGTH = 1 << 20;
 
-  /** Takes the rows in order. */
+  /** Takes the rows in order, each with its place as {@link Source#place} takes it. */
   interface Visitor {
     void row(long line, List<String> cells);
   }

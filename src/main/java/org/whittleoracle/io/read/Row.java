@@ -1,6 +1,5 @@
 package org.whittleoracle.io.read;
 
-import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -27,9 +26,14 @@ public final class Row {
     return new Row(null, List.of(), flags, 0);
   }
 
-  /** Returns the line of the file on which the row starts. */
+  /** Returns the line of the file on which the row starts, or else the number of the row. */
   public long line() {
-    return line;
+    return Math.abs(line);
+  }
+
+  /** Returns that in words. */
+  public String place() {
+    return Source.lineOrRow(line);
   }
 
   /** Returns the text of every cell, in the order of the headings. */
@@ -80,8 +84,8 @@ public final class Row {
     }
   }
 
-  /** Returns the item's name, with accents in one form so that names from two files match. */
+  /** Returns the item's name, in the form of {@link Cells#name}. */
   public String name() {
-    return Normalizer.normalize(Cells.unprotect(required(Column.NAME)), Normalizer.Form.NFC);
+    return Cells.name(required(Column.NAME));
   }
 }

@@ -1,61 +1,115 @@
 package org.whittleoracle.io.read;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.function.IOConsumer;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.internal.ErrorContext;
 
-/** An input file that can be read more than once. A pipe is first copied to a temporary file. */
+/**
+ * An input file that can be read more than once. A pipe is first copied to a temporary file, and a
+ * gzip file is unpacked into one.
+ */
 public final class Source {
-  private static final long MAX_PIPED_BYTES = 1L << 30;
+  /** The first bytes of a zip archive, such as a workbook or a .npz file. */
+  public static final String ZIP_SIGNATURE = "PK\3\4";
+
+  /** Enough text for a title, a header and some rows. */
+  static final int START_LENGTH = 1 << 16;
+
+  private static final String GZIP_SIGNATURE = "\u001f\u008b";
+  private static final long MAX_COPIED_BYTES = 1L << 30;
 
   private final String name;
   private final Path path;
+  private final Consumer<String> notes;
 
-  private Source(String name, Path path) {
+  private Source(String name, Path path, Consumer<String> notes) {
     this.name = name;
     this.path = path;
+    this.notes = notes;
   }
 
-  /** Finds a file by the name the user gave; {@code -} is standard input. */
-  public static Source of(String name, InputStream stdin) {
+  /**
+   * Finds a file by the name the user gave; {@code -} is standard input.
+   *
+   * @param notes is told what had to be guessed about the file
+   */
+  public static Source of(String name, InputStream stdin, Consumer<String> notes) {
     try {
+      Source source = new Source(name.equals("-") ? "standard input" : name, Path.of(name), notes);
       if (name.equals("-")) {
-        return copy("standard input", stdin);
+        source = source.copied(stdin, "piped");
+      } else if (Files.isDirectory(source.path)) {
+        throw source.error("is a directory, not a file");
+      } else if (!Files.isRegularFile(source.path)) {
+        try (InputStream pipe = Files.newInputStream(source.path)) {
+          source = source.copied(pipe, "piped");
+        }
       }
-      Path path = Path.of(name);
-      if (Files.isRegularFile(path)) {
-        return new Source(name, path);
-      } else if (Files.isDirectory(path)) {
-        throw new InputException(name + ": is a directory, not a file");
+      if (source.startsWith(GZIP_SIGNATURE)) {
+        try (InputStream packed = Files.newInputStream(source.path)) {
+          source = source.copied(new GZIPInputStream(packed, IOUtils.DEFAULT_BUFFER_SIZE), "gzip");
+        } catch (EOFException | ZipException damaged) {
+          throw source.error("the gzip file is damaged or cut short");
+        }
       }
-      try (InputStream pipe = Files.newInputStream(path)) {
-        return copy(name, pipe);
-      }
+      return source;
     } catch (IOException | InvalidPathException e) {
       throw failure(name, e);
     }
   }
 
-  private static Source copy(String name, InputStream pipe) throws IOException {
-    Path path = Files.createTempFile("whittle", ".in");
-    path.toFile().deleteOnExit();
-    try (var out = Files.newOutputStream(path)) {
-      if (IOUtils.copyLarge(pipe, out, 0, MAX_PIPED_BYTES + 1) > MAX_PIPED_BYTES) {
-        throw new LimitException(name + ": piped input is limited to 1 GiB; pass a file");
-      }
+  /** Returns a source that holds some text. */
+  public static Source ofText(String name, String text) {
+    try {
+      return new Source(name, Path.of(""), note -> {})
+          .converted(out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    } catch (IOException e) {
+      throw failure(name, e);
     }
-    return new Source(name, path);
+  }
+
+  private Source copied(InputStream in, String kind) throws IOException {
+    return converted(
+        out -> {
+          if (IOUtils.copyLarge(in, out, 0, MAX_COPIED_BYTES + 1) > MAX_COPIED_BYTES) {
+            throw new LimitException(
+                name + ": " + kind + " input is limited to 1 GiB; pass a plain file");
+          }
+        });
+  }
+
+  /** Returns a source of the same name, whose bytes are written to a temporary file. */
+  Source converted(IOConsumer<OutputStream> writing) throws IOException {
+    Path copy = TemporaryFiles.create();
+    try (OutputStream out = Files.newOutputStream(copy, StandardOpenOption.WRITE)) {
+      writing.accept(out);
+    }
+    return new Source(name, copy, notes);
+  }
+
+  /** Tells the user something about this file. */
+  public void note(String message) {
+    notes.accept(name + ": " + message);
   }
 
   /** Words a file system error for a user. */
@@ -65,6 +119,8 @@ public final class Source {
       cause = "no such file or directory";
     } else if (e instanceof AccessDeniedException) {
       cause = "permission denied";
+    } else if (e instanceof FileSystemException refusal && refusal.getReason() != null) {
+      cause = refusal.getReason().toLowerCase(Locale.ROOT);
     }
     return new InputException(name + ": " + cause);
   }
@@ -93,9 +149,15 @@ public final class Source {
     }
   }
 
-  /** Names one line of this file, for a message. */
+  /**
+   * Names one line of this file, for a message. Minus k is row k of a table that has no line a row.
+   */
   public String place(long line) {
-    return name + ", line " + line;
+    return name + ", " + lineOrRow(line);
+  }
+
+  static String lineOrRow(long line) {
+    return line < 0 ? "row " + -line : "line " + line;
   }
 
   /** Returns where the bytes are. */
@@ -113,7 +175,20 @@ public final class Source {
     }
   }
 
-  Reader open() throws IOException {
-    return Decoding.reader(Files.newInputStream(path));
+  /** Returns the start of the text. */
+  public String start() throws IOException {
+    try (Reader reader = open()) {
+      char[] start = new char[START_LENGTH];
+      return new String(start, 0, IOUtils.read(reader, start));
+    }
+  }
+
+  /** Opens the file as text. */
+  public Reader open() throws IOException {
+    return Decoding.reader(
+        Files.newInputStream(path),
+        () ->
+            note(
+                "is not UTF-8, so it is read as Windows-1252; if accents look wrong, save it as UTF-8"));
   }
 }

@@ -1,24 +1,31 @@
 package org.whittleoracle.io.read;
 
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.CharBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.io.IOUtils;
+import java.util.stream.Collectors;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.number.internal.ErrorContext;
 
-/** The one reader of tables: delimited text, JSON or JSON Lines. Rows stream through it. */
+/**
+ * The one reader of tables: delimited text, JSON, JSON Lines or a workbook. Rows stream through it.
+ */
 public final class Table {
-  /** Enough for a title and a header. */
-  private static final int SAMPLE_LENGTH = 1 << 16;
+  /** The rows from which the kind of a column is judged. */
+  private static final int SAMPLED_ROWS = 50;
+
+  /** Something like {@code beta = 0.9} in a title. */
+  private static final Pattern SETTING =
+      Pattern.compile("(\\p{L}[\\p{L}\\d_]{0,20}) ?[=:] ?\\.?\\d[\\d.]*");
 
   private static final Pattern JSON =
       Pattern.compile("\\s*(//[^\\n]*\\s+){0,30}(\\[\\s*[\\[{\\]]|\\{\\s*[\"'}/])");
@@ -28,10 +35,16 @@ public final class Table {
   private final Header header;
   private final Map<Column, String> flags;
 
-  private Table(Source source, Records records, Set<Column> wanted, Map<Column, String> flags) {
+  private Table(
+      Source source,
+      Records records,
+      Set<Column> wanted,
+      Map<Column, String> flags,
+      TableHints hints)
+      throws IOException {
     this.source = source;
     this.records = records;
-    this.header = new Header(source, records.headings(), wanted);
+    this.header = new Header(source, records.headings(), firstRows(records), wanted, hints);
     this.flags = flags;
   }
 
@@ -41,19 +54,67 @@ public final class Table {
    * @param wanted the columns to read; all others are extra
    * @param flags values for columns that the file may lack
    */
-  public static Table open(Source source, Set<Column> wanted, Map<Column, String> flags) {
-    try (Reader reader = source.open()) {
-      char[] sample = new char[SAMPLE_LENGTH];
-      String start = CharBuffer.wrap(sample).limit(IOUtils.read(reader, sample)).toString();
-      if (start.isBlank() && start.length() < SAMPLE_LENGTH) {
+  public static Table open(
+      Source file, Set<Column> wanted, Map<Column, String> flags, TableHints hints) {
+    Source source = file.startsWith(Source.ZIP_SIGNATURE) ? Workbook.toCsv(file, hints) : file;
+    try {
+      String start = source.start();
+      if (start.isBlank() && start.length() < Source.START_LENGTH) {
         throw source.error("the file is empty");
+      } else if (JSON.matcher(start).lookingAt()) {
+        return new Table(source, JsonRecords.scan(source, hints), wanted, flags, hints);
       }
-      boolean json = JSON.matcher(start).lookingAt();
-      Records records = json ? JsonRecords.scan(source) : DelimitedRecords.detect(source, start);
-      return new Table(source, records, wanted, flags);
+      Dialect dialect = Dialect.detect(source, start, hints);
+      Matcher setting = SETTING.matcher(dialect.title());
+      while (setting.find()) {
+        if (Column.named(String.valueOf(setting.group(1)))
+            .filter(
+                column ->
+                    column.isParameter() && wanted.contains(column) && !flags.containsKey(column))
+            .isPresent()) {
+          source.note(
+              "'"
+                  + setting.group()
+                  + "' stands above the header, and is not read; give it as a flag or a column");
+        }
+      }
+      return new Table(source, new DelimitedRecords(source, dialect), wanted, flags, hints);
     } catch (IOException e) {
       throw Source.failure(source.name(), e);
     }
+  }
+
+  /** A bad row ends the sample. It is reported in its turn, after any earlier fault. */
+  private static List<List<String>> firstRows(Records records) throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    try {
+      records.read(
+          (line, cells) -> {
+            if (rows.add(cells) && rows.size() == SAMPLED_ROWS) {
+              throw new CancellationException();
+            }
+          });
+    } catch (CancellationException | InputException enough) {
+      return rows;
+    }
+    return rows;
+  }
+
+  /** Returns the file. */
+  public Source source() {
+    return source;
+  }
+
+  /** Returns the heading under which a column stands, or its label if it is not there. */
+  public String heading(Column column) {
+    Integer position = header.position(column);
+    return position == null ? column.label() : header.headings().get(position);
+  }
+
+  /** Tells whether a column holds what look like the numbers of rows, in at least two of them. */
+  public boolean holdsRowNumbers(Column column) {
+    Integer position = header.position(column);
+    return position != null && header.hasSeveralRows() && header.holdsRowNumbers(position);
   }
 
   /** Tells whether the file itself has a column. */
@@ -64,9 +125,29 @@ public final class Table {
   /** Refuses a file that lacks a column. */
   public void require(Column column) {
     if (!has(column)) {
-      throw source.error(
-          column.label() + ": no such column among " + String.join(", ", header.headings()));
+      throw missing(List.of(column), "");
     }
+  }
+
+  /**
+   * Returns the error for columns that the file lacks.
+   *
+   * @param flagged how flags could give them, or nothing
+   */
+  InputException missing(List<Column> columns, String flagged) {
+    return source.error(
+        columns.stream().map(Column::label).collect(Collectors.joining(", "))
+            + (columns.size() == 1 ? ": no such column; give " : ": no such columns; give ")
+            + (flagged.isEmpty() ? "" : flagged + ", or ")
+            + "--column "
+            + columns.get(0).label()
+            + "=HEADING, or --header a,b,c if the file has no header. Its headings are "
+            + String.join(", ", header.headings()));
+  }
+
+  /** Tells whether the file or a flag gives a column. */
+  public boolean gives(Column column) {
+    return has(column) || flags.containsKey(column);
   }
 
   /** Returns the headings, and which of them are read. */

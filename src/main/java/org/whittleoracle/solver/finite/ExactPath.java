@@ -121,9 +121,13 @@ final class ExactPath {
         for (int state = 0; state < n; state++) {
           boolean flat = tableau.trend(state) == 0 && tableau.isTied(state, subsidy);
           rests.set(state, resting[state] || flat);
+          // A lasting tie in any state leaves the values open, and with them every witness.
           if (flat && undiscounted) {
             return null;
-          } else if (!rests.get(state) && indices.containsKey(state)) {
+          }
+        }
+        for (int state = 0; state < n; state++) {
+          if (!rests.get(state) && indices.containsKey(state)) {
             Solution witness = witness(state, subsidy, next);
             if (witness != null || undiscounted) {
               return witness;

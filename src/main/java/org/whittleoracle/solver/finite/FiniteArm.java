@@ -2,9 +2,11 @@ package org.whittleoracle.solver.finite;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.checkerframework.dataflow.qual.SideEffectFree;
@@ -152,6 +154,40 @@ public final class FiniteArm {
   @SideEffectFree
   public int states() {
     return rewards[0].length;
+  }
+
+  /**
+   * Returns the chance of each state that can follow an action, scaled to sum to exactly 1.
+   *
+   * @param played true for a play, and false for a rest
+   */
+  @SideEffectFree
+  public Map<Integer, Rational> chances(int state, boolean played) {
+    TransitionRow row = rows[played ? PLAY : REST][requireState(state)];
+    Rational[] weights = row.fractions();
+    Rational total = Arrays.stream(weights).reduce(Rational.ZERO, Rational::add);
+    Map<Integer, Rational> chances = new TreeMap<>();
+    for (int k = 0; k < weights.length; k++) {
+      if (weights[k].signum() > 0) {
+        chances.put(row.columns[k], weights[k].divide(total));
+      }
+    }
+    return Collections.unmodifiableMap(chances);
+  }
+
+  /**
+   * Returns the reward of an action, without any subsidy.
+   *
+   * @param played true for a play, and false for a rest
+   */
+  @SideEffectFree
+  public Rational reward(int state, boolean played) {
+    return exactReward(played ? PLAY : REST, requireState(state));
+  }
+
+  private int requireState(int state) {
+    Require.within("state", state, 0, states() - 1);
+    return state;
   }
 
   Rational exactReward(int action, int state) {

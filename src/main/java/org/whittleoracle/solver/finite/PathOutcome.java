@@ -38,14 +38,17 @@ sealed interface PathOutcome {
           residual);
     }
 
-    /** A witness that serves another outcome too, or null if their ranges do not overlap. */
+    /**
+     * A witness that serves a discount nearer to 1 too. It is null unless most of each range is
+     * left there, since a range that shrinks with 1 - beta is gone in the limit.
+     */
     @Nullable Solution witnessWithin(Refuted other) {
       Refuted both =
           new Refuted(
               state, resting.overlap(other.resting), playing.overlap(other.playing), residual);
       return state == other.state
-              && both.resting.width().signum() > 0
-              && both.playing.width().signum() > 0
+              && resting.width().isLessThan(both.resting.width().multiply(2))
+              && playing.width().isLessThan(both.playing.width().multiply(2))
           ? both.witness()
           : null;
     }

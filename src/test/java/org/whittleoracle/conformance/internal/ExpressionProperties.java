@@ -80,7 +80,7 @@ class ExpressionProperties {
     assertThat(evaluate("-2^2 + 2^3^2 + floor(sqrt(10)) + ceil(log(exp(1.5))) + max(1, pow(2, 2))"))
         .isEqualTo(517);
     for (String text :
-        List.of("", "2 p", "p +", "(p", "p; rm", "Runtime.exec", "min(1)", "p = 1")) {
+        List.of("", "p 2", "1/2 p", "p +", "(p", "p; rm", "Runtime.exec", "min(1)", "p = 1")) {
       assertThatThrownBy(() -> evaluate(text)).hasMessageStartingWith("formula, column");
     }
     for (String text :

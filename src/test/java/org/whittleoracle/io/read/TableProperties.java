@@ -33,8 +33,8 @@ import org.whittleoracle.testing.Generators;
 class TableProperties implements Generators {
   private static <T> List<T> read(byte[] bytes, Function<Row, T> reader) {
     List<T> rows = new ArrayList<>();
-    Source source = Source.of("-", new ByteArrayInputStream(bytes));
-    Table.open(source, CaseReader.columns(Column.BETA, Column.NAME), Map.of())
+    Source source = Source.of("-", new ByteArrayInputStream(bytes), note -> {});
+    Table.open(source, CaseReader.columns(Column.BETA, Column.NAME), Map.of(), TableHints.NONE)
         .forEach(row -> rows.add(reader.apply(row)));
     return rows;
   }

@@ -3,13 +3,25 @@ package org.whittleoracle.io.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.whittleoracle.cli.Run.shell;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.whittleoracle.cli.Run;
+import org.whittleoracle.testing.Npy;
 
 /** Files as people save them give the clean file's result. */
 class TableTest {
@@ -23,6 +35,8 @@ class TableTest {
       "{\"type\": \"A\", \"rho0\": 0.2, \"rho1\": 0.8, \"p\": \"1/4\", \"belief\": 0.5}";
   private static final String SECOND =
       "{\"belief\": 1, \"type\": \"B\", \"rho0\": 0.1, \"rho1\": 7e-1, \"p\": 0.15}";
+
+  private static final String LISTS = "['A', 0.2, 0.8, 0.25, 0.5], ['B', 0.1, 0.7, 0.15, 1]";
 
   static Stream<String> spellings() {
     return Stream.of(
@@ -46,7 +60,26 @@ class TableTest {
         "type,rho0 (%),rho1,p,belief\ntype A,20,80%,25 %,5E-1\nB,10,.70,+1.5e-01,100%\n",
         "[" + FIRST + ",\n" + SECOND + ",]",
         FIRST + "\n\n" + SECOND + "\n",
-        "{\"version\": 1, \"cases\": [" + FIRST + ", " + SECOND + "]}");
+        "{\"version\": 1, \"cases\": [" + FIRST + ", " + SECOND + "]}",
+        "{\"my arms\": [" + FIRST + ", " + SECOND + "]}",
+        "# " + CLEAN.replace(',', ' ') + "# the footer\n",
+        "# type,rho0,rho1,p,belief\n" + ROWS.replace(',', ' '),
+        "  type rho0 rho1 p belief\n0 A 0.2 0.8 0.25 0.5\n1 B 0.1 0.7 0.15 1\n",
+        "| **type** | rho0 | rho1 | p | belief |\n|:--|--:|---|---|---|\n"
+            + ROWS.replace(",", " | ").replaceAll("(?m)^.+", "| $0 |"),
+        "{'type': ['A', 'B'], 'rho0': [0.2, 0.1], 'rho1': [0.8, 0.7], 'p': [0.25, 0.15], 'belief': [0.5, 1]}",
+        "{'type': {'0': 'A', '1': 'B'}, 'rho0': {'0': 0.2, '1': 0.1}, 'rho1': {'0': 0.8, '1': 0.7}, 'p': {'0': 0.25, '1': 0.15}, 'belief': {'0': 0.5, '1': 1}}",
+        "{'0': " + FIRST + ", '1': " + SECOND + "}",
+        "{'columns': ['type', 'rho0', 'rho1', 'p', 'belief'], 'index': [0, 1], 'data': ["
+            + LISTS
+            + "]}",
+        "{'schema': {'fields': [{'name': 'type', 'type': 'string'}]}, 'data': ["
+            + FIRST
+            + ", "
+            + SECOND
+            + "]}",
+        "[['type', 'rho0', 'rho1', 'p', 'belief'], " + LISTS + "]",
+        "[{'arm': " + FIRST + "}, {'arm': " + SECOND + "}]");
   }
 
   @ParameterizedTest
@@ -83,8 +116,12 @@ class TableTest {
     shell(INDEX, "type,rho0,rho1,p,belief,pi\n" + ROWS)
         .refused("'belief' and 'pi' both mean belief");
     shell(INDEX, ROWS).refused("no header row");
-    shell(INDEX, "PK\3\4").refused("save it as CSV");
-    shell(INDEX, "{\"type\": {\"0\": \"A\"}}").refused("orient='records'");
+    shell(INDEX, "PK\3\4").refused("as CSV");
+    shell(INDEX, "{\"type\": {\"0\": \"A\"}}")
+        .refused("rho0, rho1, p, belief: no such columns", "--belief", "--column");
+    shell(INDEX, "type rho0 rho1 p belief note\nA 0.2 0.8 0.5 0.1")
+        .refused("line 2", "which are missing");
+    shell(INDEX, "{'type': ['A', 'B'], 'p': [1, 0, 1]}").refused("type: has 2 entries");
     shell(INDEX, "[" + FIRST + ",\n{\"type\": }]").refused("line 2", "not valid JSON");
     shell(INDEX, "[[1, 2]]").refused("one JSON object for each row");
     shell(INDEX, CLEAN + "\"" + "x".repeat(1 << 21) + "\"").refused("line 4", "1 MiB");
@@ -95,5 +132,117 @@ class TableTest {
     String file =
         "title\r\nnote,type,rho0,rho1,p,belief\r\n\"two\r\nlines\",A,0.2,0.8,0.25,0.5\r\n,A,0.2,0.8,0.25,2\r\n";
     shell(INDEX, file).refused("line 5: belief");
+  }
+
+  @Test
+  void flagsServeATableWithOtherHeadingsOrNone() {
+    String header = INDEX + " --header type,rho0,rho1,p,belief";
+    for (String file : List.of(ROWS, ROWS.replace(',', '\t'), "[" + LISTS + "]", CLEAN)) {
+      assertThat(shell(header, file).ok()).isEqualTo(RESULT);
+    }
+    assertThat(shell(INDEX + " --column belief=x", CLEAN.replace("belief", "X")).ok())
+        .isEqualTo(RESULT);
+    String nested =
+        "["
+            + FIRST.replace("0.5}", "{'now': 0.5}}")
+            + ","
+            + SECOND.replace(": 1,", ": {'now': 1},")
+            + "]";
+    assertThat(shell(INDEX + " --column belief=belief.now", nested).ok()).isEqualTo(RESULT);
+    shell(INDEX + " --column belief=y", CLEAN).refused("no heading 'y'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"\",type,rho0,rho1,p,belief\njingle,A,0.2,0.8,0.25,0.5",
+        "Unnamed: 0,type,rho0,rho1,p,belief\njingle,A,0.2,0.8,0.25,0.5",
+        "type rho0 rho1 p belief\n\"jingle\" A 0.2 0.8 0.25 0.5",
+        "| | type | rho0 | rho1 | p | belief |\n| jingle | A | 0.2 | 0.8 | 0.25 | 0.5 |",
+        "{'jingle': " + FIRST + "}"
+      })
+  void namesOfRowsAreNamesOfItems(String file) {
+    assertThat(shell("next -", file).ok()).isEqualTo("jingle\n");
+    assertThat(shell(INDEX, file).ok()).contains("\njingle,A,");
+  }
+
+  /** At beta 0.1 the index of a is near its reward of 0.66, above b's; at 0.99 it is below. */
+  @Test
+  void aParameterIsUsedOrNamedWhereverItStands() {
+    String catalogue =
+        "name,type,rho0,rho1,p,belief,beta\na,A,0.1,0.9,0.2,0.3,0.1\nb,B,0.2,0.55,0.3,0.5,0.1\n";
+    assertThat(shell("next -", catalogue).ok()).isEqualTo("a\n");
+    Run flagged = shell("next - --beta 0.99", catalogue);
+    assertThat(flagged.ok() + flagged.err()).startsWith("b\n").contains("column beta");
+    shell("next -", catalogue.replace("0.5,0.1", "0.5,0.2")).refused("line 3", "beta");
+    assertThat(shell("next -", catalogue.replace("beta", "discount_rate")).err())
+        .contains("not used: discount_rate");
+    assertThat(shell("next -", "beta = 0.1\n" + CLEAN).err()).contains("'beta = 0.1'");
+    assertThat(shell("index - --format csv", "{'cases': [" + FIRST + "], 'beta': 1}").ok())
+        .contains("0.246875");
+  }
+
+  @Test
+  void aGuessedEncodingIsNoted() {
+    byte[] file =
+        ("name," + CLEAN.replace("\nA", "\nCafé,A").replace("\nB", "\nx,B"))
+            .getBytes(Charset.forName("windows-1252"));
+    assertThat(shell("next -", file).err()).contains("Windows-1252");
+  }
+
+  @Test
+  void aGzipFileIsUnpacked() throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+      out.write(CLEAN.getBytes(StandardCharsets.UTF_8));
+    }
+    assertThat(shell(INDEX, packed.toByteArray()).ok()).isEqualTo(RESULT);
+    shell(INDEX, Arrays.copyOf(packed.toByteArray(), 30)).refused("cut short");
+  }
+
+  private static byte[] workbook(String csv, byte[] padding) throws IOException {
+    StringBuilder rows = new StringBuilder();
+    int number = 2;
+    for (String line : csv.split("\n")) {
+      rows.append("<row r='").append(++number).append("'>");
+      char column = 'A';
+      for (String cell : line.split(",")) {
+        String content =
+            cell.matches("[\\d.]+")
+                ? "><v>"
+                    + new BigDecimal(Double.parseDouble(cell)).round(new MathContext(17))
+                    + "</v>"
+                : " t='inlineStr'><is><t>" + cell + "</t></is>";
+        rows.append("<c r='")
+            .append(column++)
+            .append(number)
+            .append("'")
+            .append(content)
+            .append("</c>");
+      }
+      rows.append("</row>");
+    }
+    String schemas = "http://schemas.openxmlformats.org/";
+    Map<String, byte[]> files = new HashMap<>(Map.of("padding", padding));
+    Map.of(
+            "[Content_Types].xml",
+            "<Types><Override PartName='/xl/workbook.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/></Types>",
+            "xl/workbook.xml",
+            "<workbook xmlns:r='"
+                + schemas
+                + "officeDocument/2006/relationships'><sheets><sheet name='S' sheetId='1' r:id='a'/></sheets></workbook>",
+            "xl/_rels/workbook.xml.rels",
+            "<Relationships><Relationship Id='a' Target='sheet.xml'/></Relationships>",
+            "xl/sheet.xml",
+            "<worksheet><sheetData>" + rows + "</sheetData></worksheet>")
+        .forEach((name, xml) -> files.put(name, xml.getBytes(StandardCharsets.UTF_8)));
+    return Npy.zip(files);
+  }
+
+  @Test
+  void aWorkbookIsReadWithinItsLimit() throws IOException {
+    assertThat(shell(INDEX, workbook(CLEAN, new byte[0])).ok()).isEqualTo(RESULT);
+    shell(INDEX, workbook(CLEAN.replace("0.7", "7"), new byte[0])).refused("line 5: rho1");
+    shell(INDEX, workbook(CLEAN, new byte[1 << 28])).refused("256 MiB");
   }
 }

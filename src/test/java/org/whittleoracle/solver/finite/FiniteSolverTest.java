@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.model.Arm;
@@ -13,6 +15,7 @@ import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.solver.finite.Solution.Index;
 import org.whittleoracle.solver.finite.Solution.Indexable;
 import org.whittleoracle.solver.finite.Solution.NotIndexable;
@@ -271,5 +274,37 @@ class FiniteSolverTest {
     Criterion manyDigits = new Criterion(Rational.parse("1e-300").complement());
     assertThatThrownBy(() -> FiniteSolver.exactly(arm, manyDigits))
         .hasMessageContaining("work limit for 60 states");
+  }
+
+  /** The penalty makes a range that shrinks with 1 - beta look wide at any one discount. */
+  @Test
+  void aWitnessThatVanishesInTheLimitIsNotEstimatedToLast() {
+    FiniteArm arm =
+        deterministic(
+            List.of(1, 0, 2),
+            List.of(0, 2, 2),
+            new double[] {4.0 / 7, -1e15, 6.0 / 7},
+            new double[] {3.0 / 7, 4.0 / 7, -1});
+    assertThatThrownBy(() -> VanishingDiscount.limit(arm, IndexLimit::new))
+        .isInstanceOf(UndecidedException.class);
+  }
+
+  /** The limits are those of brute force at beta 1 - 1e-30. */
+  @Test
+  void aTieInOneStateMakesNoWitnessOfAnother() {
+    Rational[][] rest = {unit(1), unit(3), unit(3), unit(1)};
+    Rational[][] play = {unit(2), unit(0), unit(1), unit(2)};
+    FiniteArm arm = FiniteArm.of(rest, play, sixths(6, 5, 4, -6), sixths(1, 0, 3, 2));
+    assertThat(indices(FiniteSolver.exactly(arm, Criterion.average())))
+        .extracting(index -> index.exact().orElseThrow())
+        .containsExactly(sixths(-4, -6, 2, 7));
+  }
+
+  private static Rational[] unit(int state) {
+    return sixths(IntStream.range(0, 4).map(next -> next == state ? 6 : 0).toArray());
+  }
+
+  private static Rational[] sixths(int... counts) {
+    return Arrays.stream(counts).mapToObj(count -> Rational.of(count, 6)).toArray(Rational[]::new);
   }
 }

@@ -182,6 +182,10 @@ final class ArmArrays {
     return !chances.containsKey(REST);
   }
 
+  boolean isSinglePrecision() {
+    return parts.arrays.values().stream().anyMatch(NumberArray::isSinglePrecision);
+  }
+
   /** Whether there is an axis of arms, even of length 1. */
   boolean isBatch() {
     return playing.layout.has(Axis.ARM);

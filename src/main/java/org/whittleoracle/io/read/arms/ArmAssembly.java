@@ -85,7 +85,8 @@ final class ArmAssembly {
               earned.get(0),
               earned.get(1));
     }
-    return new StoredArm(made, arrays.isRested(), miss, arrays.names(), beta);
+    boolean single = arrays.isSinglePrecision() || miss > 0 && miss <= ChanceRow.SINGLE_NOISE;
+    return new StoredArm(made, arrays.isRested(), miss, single, arrays.names(), beta);
   }
 
   private List<ChanceRow> chances(int action) {

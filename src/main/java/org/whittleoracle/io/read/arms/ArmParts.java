@@ -3,8 +3,6 @@ package org.whittleoracle.io.read.arms;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.whittleoracle.io.read.Cells;
@@ -34,8 +33,9 @@ final class ArmParts {
   /** How many arms are listed under the key "arms", or -1 if there is no such list. */
   int listed = -1;
 
-  /** The most by which deflating can shrink a file. */
-  private static final long MAX_COMPRESSION = 1032;
+  /** The keys of our own files that describe an arm and do not define it. */
+  private static final Set<String> DESCRIPTIVE =
+      Set.of("about", "id", "formatVersion", "indices", "exact");
 
   /** Far more arrays than an arm has, and few enough to list in a message. */
   private static final int MAX_KEYS = 1000;
@@ -66,6 +66,8 @@ final class ArmParts {
         }
       } else if (key == ArmKey.STATES && value == JsonToken.START_ARRAY) {
         parts.readNames(parser);
+      } else if (DESCRIPTIVE.contains(name)) {
+        parser.skipChildren();
       } else if (key == null || key == ArmKey.ARMS || key == ArmKey.STATES) {
         parts.addUnknown(name, skipsChances(parser));
       } else if (value != JsonToken.VALUE_NULL) {
@@ -130,12 +132,8 @@ final class ArmParts {
           parts.addUnknown(name, true);
           continue;
         }
-        long available =
-            Math.min(
-                entry.getSize(),
-                Math.min(entry.getCompressedSize(), Files.size(path)) * MAX_COMPRESSION);
-        try (InputStream in = zip.getInputStream(entry)) {
-          NpyArray array = NpyArray.read(in, available);
+        try {
+          NpyArray array = NpyArray.read(zip, entry);
           if (key != ArmKey.STATES) {
             parts.put(key, array);
           } else if (array.shape().length == 1) {

@@ -25,7 +25,7 @@ record ChanceRow(NumberRow row, Rational divisor, double miss) {
   private static final double FLOAT_NOISE = 1e-12;
 
   /** The same for single precision, however many digits its numbers were then printed with. */
-  private static final double SINGLE_NOISE = 1e-6;
+  static final double SINGLE_NOISE = 1e-6;
 
   /** Longer rows are summed and scaled in doubles. */
   private static final int EXACT_ENTRIES = 400;

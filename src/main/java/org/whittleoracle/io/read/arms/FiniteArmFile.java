@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.Json;
 import org.whittleoracle.io.read.Source;
@@ -21,7 +22,8 @@ import org.whittleoracle.number.internal.ErrorContext;
  * that they are never all in memory.
  */
 public final class FiniteArmFile {
-  private static final String ZIP_SIGNATURE = "PK\3\4";
+
+  private static final Pattern MATRIX = Pattern.compile("\"P[01]\"\\s*:\\s*\\[");
 
   private final Source source;
   private final @Nullable Layout layout;
@@ -59,7 +61,7 @@ public final class FiniteArmFile {
       Source source, @Nullable String layout, @Nullable String rewards, Consumer<String> notes) {
     FiniteArmFile file = new FiniteArmFile(source, layout, rewards, notes);
     try {
-      if (source.startsWith(NpyArray.SIGNATURE) || source.startsWith(ZIP_SIGNATURE)) {
+      if (source.startsWith(NpyArray.SIGNATURE) || source.startsWith(Source.ZIP_SIGNATURE)) {
         file.readBinary();
       } else {
         Json.read(source, file::survey);
@@ -79,10 +81,21 @@ public final class FiniteArmFile {
     return file;
   }
 
+  /** Tells whether a file is a NumPy array, or JSON with a matrix under the key P0 or P1. */
+  public static boolean looksLikeArms(Source source) {
+    try {
+      return source.startsWith(NpyArray.SIGNATURE)
+          || source.name().endsWith(".npz")
+          || !source.startsWith(Source.ZIP_SIGNATURE) && MATRIX.matcher(source.start()).find();
+    } catch (IOException e) {
+      throw Source.failure(source.name(), e);
+    }
+  }
+
   private void readBinary() throws IOException {
     try (InputStream in = Files.newInputStream(source.path())) {
       whole =
-          source.startsWith(ZIP_SIGNATURE)
+          source.startsWith(Source.ZIP_SIGNATURE)
               ? ArmParts.readZip(source.path())
               : ArmParts.ofChances(NpyArray.read(in, Files.size(source.path())));
     } catch (InputException e) {

@@ -2,6 +2,7 @@ package org.whittleoracle.io.read.arms;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
@@ -14,6 +15,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
@@ -29,6 +33,9 @@ final class NpyArray implements NumberArray {
 
   /** Enough for both matrices of the largest dense arm, in float64. */
   private static final long MAX_BYTES = 1L << 29;
+
+  /** The most by which deflating can shrink a file. */
+  private static final long MAX_COMPRESSION = 1032;
 
   /** NumPy itself refuses headers of over 10,000 bytes unless it is told to trust the file. */
   private static final int MAX_HEADER = 10_000;
@@ -106,6 +113,14 @@ final class NpyArray implements NumberArray {
             .order(">".equals(type.group(1)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
   }
 
+  /** Reads an array of a .npz file. */
+  static NpyArray read(ZipFile zip, ZipEntry entry) throws IOException {
+    long packed = Math.min(entry.getCompressedSize(), new File(zip.getName()).length());
+    try (InputStream in = zip.getInputStream(entry)) {
+      return read(in, Math.min(entry.getSize(), packed * MAX_COMPRESSION));
+    }
+  }
+
   private static String header(InputStream in) throws IOException {
     String start = new String(in.readNBytes(SIGNATURE.length() + 2), StandardCharsets.ISO_8859_1);
     if (!start.startsWith(SIGNATURE) || start.length() < SIGNATURE.length() + 2) {
@@ -168,6 +183,27 @@ final class NpyArray implements NumberArray {
       texts.add(text(at));
     }
     return texts;
+  }
+
+  /** The entries as text, a row for each index of the first axis. Axes of length 1 may follow. */
+  List<List<String>> textRows() {
+    if (shape.length < 2) {
+      return List.of(texts());
+    } else if (Arrays.stream(shape).skip(2).anyMatch(length -> length > 1)) {
+      throw new InputException("is " + shapeText() + "; give an array by arm and state");
+    }
+    return IntStream.range(0, shape[0])
+        .mapToObj(
+            i ->
+                IntStream.range(0, shape[1])
+                    .mapToObj(j -> text(i * strides[0] + j * strides[1]))
+                    .toList())
+        .toList();
+  }
+
+  @Override
+  public boolean isSinglePrecision() {
+    return kind == 'f' && width == Float.BYTES;
   }
 
   private String text(int at) {

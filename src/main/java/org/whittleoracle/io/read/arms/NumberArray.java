@@ -13,6 +13,11 @@ interface NumberArray {
   /** The entries along one axis, with the other axes fixed at an index. */
   NumberRow along(int axis, int[] index);
 
+  /** Whether the entries were stored with only seven digits or so. */
+  default boolean isSinglePrecision() {
+    return false;
+  }
+
   /** The shape as a message shows it. */
   default String shapeText() {
     return shape().length == 0

@@ -1,0 +1,79 @@
+package org.whittleoracle.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.whittleoracle.testing.Npy;
+
+/** Finite arms in one file, and a user's indices for them in another. */
+class CheckAnswersTest {
+  /** The indices of these two arms at beta 1/2 are 1/3, 1 and 2, 2. */
+  private static final String ARMS =
+      """
+      [{"P1": [[0.5, 0.5], [0, 1]], "R1": [0, 1], "states": ["low", "high"]},
+       {"P1": [[1, 0], [0, 1]], "R1": [2, 2], "states": ["low", "high"]}]""";
+
+  @TempDir private Path folder;
+
+  private Run check(String arms, byte[] answers) throws IOException {
+    Path file = Files.writeString(folder.resolve("arms.json"), arms);
+    return Run.shell("check '" + file + "' --beta 0.5 --format json --answers -", answers);
+  }
+
+  private Run check(String answers) throws IOException {
+    return check(ARMS, answers.getBytes(StandardCharsets.UTF_8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "arm,state,index\n0,0,0.3333\n0,1,1\n1,1,2\n1,0,2",
+        "index,arm,state,whittle\n0,0,low,0.3333\n1,0,high,1\n2,1,low,2\n3,1,high,2",
+        "# arm state index\n0.0 0.0 0.3333\n0.0 1.0 1.0\n1.0 0.0 2.0\n1.0 1.0 2.0",
+        "[[0.3333, 1], [2, 2]]",
+        "[[0.3333 1.    ]\n [2.     2.    ]]",
+        "0.3333,1\n2,2\n",
+        "0.3333\n1\n2\n2\n",
+        "{\"indices\": [0.3333, 1]}\n{\"indices\": [2, 2]}"
+      })
+  void answersAreReadAsTablesOrArrays(String answers) throws IOException {
+    Run right = check(answers);
+    assertThat(right.status()).as(right.err()).isZero();
+    assertThat(right.json().get("rows").asInt()).isEqualTo(4);
+    JsonNode worst = check(answers.replace("0.3333", "0.3433")).json().get("worst");
+    assertThat(worst).hasSize(1);
+    assertThat(worst.at("/0/arm").asInt(-1) + worst.at("/0/state").asInt(-1)).isZero();
+  }
+
+  @Test
+  void aNumpyArrayIsReadInEitherOrder() throws IOException {
+    for (boolean fortran : new boolean[] {false, true}) {
+      check(ARMS, Npy.of("<f8", fortran, new int[] {2, 2}, 1.0 / 3, 1, 2, 2)).ok();
+    }
+  }
+
+  @Test
+  void answersThatDoNotFitTheArmsAreRefused() throws IOException {
+    check("[[1, 2, 3], [1, 2, 3]]").refused("arm 0", "3 answers for 2 states");
+    check("[[1, 2], [1, 2], [1, 2]]").refused("3 rows for 2 arms");
+    check("arm,state,index\n2,0,1").refused("line 2", "no arm '2'");
+    check("arm,state,index\n1,2,1").refused("arm 1", "no state '2'");
+    check("arm,state,index\n1,0,1\n1,0,1").refused("line 3", "twice");
+    Run.shell("check test-data/machine.json --beta 0.9").refused("--answers");
+  }
+
+  @Test
+  void anArmWithNoIndicesIsUndecidedUnlessTheCodeSaysSo() throws IOException {
+    String flags = "check test-data/not-indexable.json --beta 0.9 --answers -";
+    assertThat(Run.shell(flags, "0.1 0.2 0.3").status()).isEqualTo(3);
+    assertThat(Run.shell(flags, "None").ok()).contains("not indexable");
+  }
+}
