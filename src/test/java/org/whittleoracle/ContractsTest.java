@@ -100,6 +100,7 @@ class ContractsTest {
       case "long" -> 2L;
       case "double" -> 0.5;
       case "boolean" -> true;
+      case "Runnable" -> (Runnable) () -> {};
       case "String" -> "1";
       case "Number", "Rational", "Object", "T" -> HALF;
       case "BigInteger" -> BigInteger.TWO;

@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.checkerframework.checker.nullness.qual.NonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.arms.FiniteArmFile;
 import org.whittleoracle.io.read.arms.StoredArm;
 import org.whittleoracle.io.write.FormattedNumber;
@@ -42,8 +43,8 @@ final class ArmFileOptions {
     return layout != null || rewards != null;
   }
 
-  FiniteArmFile open(String file, Console console) {
-    return FiniteArmFile.open(console.source(file), layout, rewards, console::note);
+  FiniteArmFile open(Source source, Console console) {
+    return FiniteArmFile.open(source, layout, rewards, console::note);
   }
 
   /**
@@ -63,7 +64,7 @@ final class ArmFileOptions {
       Function<Task, R> work,
       BiConsumer<Task, R> done) {
     Criterion given = flags.flags().isEmpty() ? null : flags.required();
-    try (Progress progress = new Progress(console, "arms", file.count())) {
+    try (Progress progress = Progress.evenIfPiped(console, "arms", file.count())) {
       Batch<R> batch = new Batch<>(file.isBatch(), work, done, progress);
       file.forEach(stored -> batch.add(stored, criterion(stored, given, console)));
       batch.finish();

@@ -53,7 +53,11 @@ final class ArmOptions {
       description = "Dual-speed model: the chance that a play does not reset.")
   private @Nullable String epsilon;
 
-  @Option(names = "--belief", paramLabel = "X", description = "The probability of state 0.")
+  @Option(
+      names = "--belief",
+      paramLabel = "X",
+      description =
+          "The probability of state 0. For index and value, also a sweep such as 0:1:0.05.")
   private @Nullable String belief;
 
   /** Returns the flags given, with some more. */

@@ -1,9 +1,10 @@
 package org.whittleoracle.cli;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.cli.view.PassThroughColumns;
 import org.whittleoracle.io.read.CaseReader;
@@ -72,6 +73,11 @@ abstract class CaseCommand extends TableCommand {
   abstract Fields solved(Row row, Case c, CertifiedSolver solver);
 
   @Override
+  final boolean mayReplaceInput() {
+    return true;
+  }
+
+  @Override
   final int run(Output output) {
     boolean bounded = method == Method.DP || method == Method.VI;
     if (exact && bounded) {
@@ -80,28 +86,50 @@ abstract class CaseCommand extends TableCommand {
     Map<Column, String> flags = arm.with(criterion.flags());
     flags.putAll(moreFlags());
     CaseReader reader = caseReader();
-    if (file == null) {
-      CaseReader.requireAll(flags, columns());
-      output.single(answer(reader, Row.of(flags)));
-      return status;
-    }
-    Table table = table(file, columns(), flags);
-    CaseReader.requireAll(table, columns());
-    // The columns depend on the header alone, so that a script knows them in advance.
-    Predicate<Column> given = table::gives;
-    boolean dualSpeed = CaseReader.mayNotReset(given);
-    boolean twoWay = given.test(Column.P01) || given.test(Column.Q);
-    boolean dp = bounded || method == null && !exact && (twoWay || dualSpeed);
-    Fields blank = blank(dp, dp && dualSpeed);
-    PassThroughColumns kept = new PassThroughColumns(table);
+    String path = file;
+    List<String> sweep = Sweep.beliefs(flags.getOrDefault(Column.BELIEF, ""));
     TableWriter writer = output.table();
-    table.forEach(
-        row -> {
-          Fields answer = answer(reader, row);
-          writer.add(kept.of(row).putAll(blank).putAll(answer));
-        });
+    if (path == null) {
+      CaseReader.requireAll(flags, columns());
+      if (sweep.isEmpty()) {
+        output.single(answer(reader, Row.of(flags)));
+        return status;
+      }
+      addRows(writer, row -> new Fields(), new Fields(), reader, Row.of(flags), sweep);
+    } else {
+      Table table = table(path, columns(), flags);
+      CaseReader.requireAll(table, columns());
+      // The columns depend on the header alone, so that a script knows them in advance.
+      boolean dualSpeed = CaseReader.mayNotReset(table::gives);
+      boolean twoWay = table.gives(Column.P01) || table.gives(Column.Q);
+      boolean dp = bounded || method == null && !exact && (twoWay || dualSpeed);
+      Fields blank = blank(dp, dp && dualSpeed);
+      PassThroughColumns kept = new PassThroughColumns(table);
+      List<String> beliefs = table.has(Column.BELIEF) ? List.of() : sweep;
+      table.forEach(row -> addRows(writer, kept::of, blank, reader, row, beliefs));
+    }
     writer.finish();
     return status;
+  }
+
+  /** Adds the answer for a row, or one for each belief of a sweep. */
+  private void addRows(
+      TableWriter writer,
+      Function<Row, Fields> kept,
+      Fields blank,
+      CaseReader reader,
+      Row row,
+      List<String> sweep) {
+    if (sweep.isEmpty()) {
+      Fields answer = answer(reader, row);
+      writer.add(kept.apply(row).putAll(blank).putAll(answer));
+    }
+    for (String belief : sweep) {
+      Row point = row.withFlag(Column.BELIEF, belief);
+      Fields answer = answer(reader, point);
+      writer.add(
+          kept.apply(row).put("belief", point.number(Column.BELIEF)).putAll(blank).putAll(answer));
+    }
   }
 
   private Fields answer(CaseReader reader, Row row) {

@@ -194,7 +194,7 @@ final class CheckCommand extends TableCommand {
   }
 
   private Judgement judgeRows(String path, Map<Column, String> flags, TextAnswers answers) {
-    Source source = console.source(path);
+    Source source = source(path);
     if (FiniteArmFile.looksLikeArms(source)) {
       throw source.error("holds finite arms; give your indices for them with --answers FILE");
     }
@@ -229,10 +229,10 @@ final class CheckCommand extends TableCommand {
   }
 
   private Judgement judgeArms(String path, String answersPath, TextAnswers answers) {
-    FiniteArmFile arms = reading.open(path, console);
+    FiniteArmFile arms = reading.open(source(path), console);
     StoredAnswers given =
         StoredAnswers.read(
-            console.source(answersPath),
+            source(answersPath),
             arms.count(),
             hints(),
             source -> table(source, StoredAnswers.COLUMNS, Map.of()));

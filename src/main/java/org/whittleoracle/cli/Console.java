@@ -6,7 +6,6 @@ import java.io.PrintStream;
 import java.util.HashSet;
 import java.util.Set;
 import org.whittleoracle.io.read.Cells;
-import org.whittleoracle.io.read.Source;
 
 /** The streams of one run of the command line. */
 final class Console {
@@ -45,10 +44,5 @@ final class Console {
     if (noted.add(message)) {
       say("warning: " + message);
     }
-  }
-
-  /** Finds an input file by the name that the user gave. */
-  Source source(String file) {
-    return Source.of(file, in, this::note);
   }
 }

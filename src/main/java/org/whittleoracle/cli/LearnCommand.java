@@ -11,15 +11,17 @@ import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Column;
-import org.whittleoracle.io.read.PlayLogReader;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.read.Table;
+import org.whittleoracle.io.read.logs.LearntItems;
+import org.whittleoracle.io.read.logs.ListeningLog;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
 import org.whittleoracle.learning.Fit;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.PlayLog;
 import org.whittleoracle.learning.Trial;
+import org.whittleoracle.model.ArmType;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
@@ -50,8 +52,22 @@ final class LearnCommand extends TableCommand {
   @Option(
       names = {"--history", "--log"},
       paramLabel = "LOG",
-      description = "A table of item,liked rows, one a step, oldest first.")
+      description =
+          "A table of item,liked rows or an export of a music service, with times or oldest first.")
   private @Nullable String history;
+
+  @Option(
+      names = "--listener",
+      paramLabel = "ID",
+      description = "Whose plays to take, if the log has several listeners.")
+  private @Nullable String listener;
+
+  @Option(
+      names = "--liked-from",
+      paramLabel = "X",
+      description =
+          "The least rating of a liked play, or else the least seconds played (default: 30).")
+  private @Nullable String likedFrom;
 
   @Option(
       names = "--variant",
@@ -85,7 +101,7 @@ final class LearnCommand extends TableCommand {
       split = ",",
       paramLabel = "X",
       description =
-          "The grid's values. By default the true catalogue's, or for a log 0.02, 0.06, ..., 0.98.")
+          "The grid's values. By default the true catalogue's, or for a log all that fit it.")
   private List<String> rho0 = new ArrayList<>();
 
   @Option(
@@ -138,20 +154,21 @@ final class LearnCommand extends TableCommand {
   }
 
   private void simulate(Output output) {
-    Catalogue listener =
-        new Catalogue(Experiments.learningPossible().truth(), criterion.orElse(Experiments.BETA));
+    Catalogue known =
+        new Catalogue(
+            Experiments.learningPossible().truth(), List.of(), criterion.orElse(Experiments.BETA));
     if (file != null) {
       Table table =
           table(file, CaseReader.columns(Column.NAME, Column.BETA, Column.LIKED), Map.of());
       if (table.has(Column.LIKED)) {
         throw new InputException(file + ": this is a play log; give it as --history " + file);
       }
-      listener = catalogue(table, criterion);
+      known = catalogue(table, criterion);
     }
-    List<Item> truth = listener.items();
+    List<Item> truth = known.items();
     Grid grid = grid(Grid.spanning(truth.stream().map(Item::arm).toList()));
     Trial.Setting setting =
-        new Trial.Setting(truth, grid, listener.criterionOr(Experiments.BETA), steps, runs);
+        new Trial.Setting(truth, grid, known.criterionOr(Experiments.BETA), steps, runs);
     List<Learner> chosen = variants.isEmpty() ? List.of(Learner.SAFE, Learner.PRINTED) : variants;
     List<Learner> compared =
         variants.isEmpty() && file == null && output.format() != Format.CSV
@@ -177,12 +194,32 @@ final class LearnCommand extends TableCommand {
   }
 
   private void fit(String log, Output output) {
-    PlayLogReader reader = new PlayLogReader();
+    LearntItems items = new LearntItems();
     if (file != null) {
-      reader.readItems(table(file, Set.of(Column.NAME, Column.TYPE), Map.of()));
+      items.readKnown(table(file, Set.of(Column.NAME, Column.ARTIST, Column.TYPE), Map.of()));
     }
-    PlayLog plays = reader.readPlays(table(log, Set.of(Column.NAME, Column.LIKED), Map.of()));
-    List<Fit> fits = plays.fit(grid(Grid.even()), reader.types());
+    String threshold = likedFrom;
+    Table table = table(log, ListeningLog.COLUMNS_WITH_LIKES, Map.of());
+    PlayLog plays =
+        items.readPlays(
+            ListeningLog.withLikes(
+                table,
+                listener,
+                threshold == null
+                    ? null
+                    : Row.of(Map.of(Column.RATING, threshold)).number(Column.RATING)),
+            table.source());
+    Map<String, List<ArmType>> types = items.types();
+    List<Fit> fits;
+    try (Progress progress = Progress.evenIfPiped(console, "learn", types.size())) {
+      fits =
+          plays.fit(
+              values(Column.RHO0, rho0, List.of()),
+              values(Column.RHO1, rho1, List.of()),
+              values(Column.P, p, List.of()),
+              types,
+              progress::step);
+    }
     long vague = fits.stream().filter(fit -> !fit.unidentified().isEmpty()).count();
     if (vague > 0) {
       console.note(
@@ -193,6 +230,6 @@ final class LearnCommand extends TableCommand {
               + " items the log cannot identify every parameter; see the"
               + " column unidentified. More plays, after more different idle times, would help");
     }
-    output.table(fits.stream().map(LearningView::fit).toList());
+    LearningView.writeFits(fits, items.tracks(), output);
   }
 }

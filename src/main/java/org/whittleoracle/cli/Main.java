@@ -7,13 +7,16 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.UndecidedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point of the command line. */
 @Command(
@@ -27,7 +30,7 @@ import picocli.CommandLine.ParameterException;
       "  whittle index --type A --rho0 0.2 --rho1 0.8 --p 0.25 --belief 0.5 --average --exact",
       "  whittle verify",
       "  whittle check my-results.csv",
-      "%nEach command has --help. Exit status: 0 fine, 1 a disagreement was found,",
+      "%nFor one command: whittle help COMMAND. Exit status: 0 fine, 1 a disagreement was found,",
       "2 bad input or past a limit, 3 undecided or an internal error."
     })
 public final class Main {
@@ -62,10 +65,27 @@ public final class Main {
     System.exit(run(console, args));
   }
 
-  static int run(Console console, String... args) {
+  static int run(Console console, String... given) {
+    String[] args = given;
+    if (given.length == 0 || given[0].equals("help")) {
+      args =
+          Stream.concat(
+                  Stream.of(given).skip(1).limit(1).filter(word -> !word.matches("help|-.*")),
+                  Stream.of("--help"))
+              .toArray(String[]::new);
+    }
+    if (!args[0].startsWith("-") && !COMMANDS.contains(args[0])) {
+      console.say(
+          "there is no command '"
+              + args[0]
+              + "'"
+              + suggestion(args[0], COMMANDS)
+              + " See whittle --help");
+      return Status.BAD_INPUT;
+    }
     CommandLine line = new CommandLine(new Main());
     // Reading a command's annotations takes time, so only the one named is loaded.
-    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    boolean named = COMMANDS.contains(args[0]);
     for (String name : named ? List.of(args[0]) : COMMANDS) {
       line.addSubcommand(name, command(name, console));
     }
@@ -73,12 +93,15 @@ public final class Main {
     String version = own == null ? null : own.getImplementationVersion();
     line.getCommandSpec().version("whittle " + Objects.requireNonNullElse(version, "(unpackaged)"));
     line.setOut(new PrintWriter(new OutputStreamWriter(console.out, StandardCharsets.UTF_8)))
+        .registerConverter(int.class, text -> (int) Spelling.whole(text, Integer.MAX_VALUE))
+        .registerConverter(Integer.class, text -> (int) Spelling.whole(text, Integer.MAX_VALUE))
+        .registerConverter(long.class, text -> Spelling.whole(text, Long.MAX_VALUE))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((e, given) -> misuse(console, e))
+        .setParameterExceptionHandler((e, words) -> misuse(console, e))
         .setExecutionExceptionHandler((e, command, parsed) -> failure(console, e));
     try {
-      return line.execute(args.length == 0 ? new String[] {"--help"} : args);
+      return line.execute(Spelling.standard(line, args));
     } catch (VirtualMachineError | LinkageError e) {
       return failure(console, e);
     } finally {
@@ -106,12 +129,48 @@ public final class Main {
 
   private static int misuse(Console console, ParameterException e) {
     String command = e.getCommandLine().getCommandSpec().qualifiedName();
-    console.say(e.getMessage() + "; see " + command + " --help");
+    if (e instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+      String flag = unmatched.getUnmatched().get(0);
+      console.say(
+          "there is no flag '"
+              + flag
+              + "'"
+              + suggestion(flag, e.getCommandLine().getCommandSpec().optionsMap().keySet())
+              + " See "
+              + command
+              + " --help");
+    } else {
+      // Picocli lists each choice twice, under the name of its constant too.
+      console.say(
+          String.valueOf(e.getMessage()).replaceAll("\\b[A-Z][A-Z\\d_]+, (?=[a-z])", "")
+              + "; see "
+              + command
+              + " --help");
+    }
     return Status.BAD_INPUT;
   }
 
+  private static String suggestion(String word, Collection<? extends String> known) {
+    return Spelling.nearest(word, known)
+        .map(nearest -> "; did you mean " + nearest + "?")
+        .orElse(".");
+  }
+
+  /** Java takes no new shutdown hook once a signal has begun to end it. */
+  private static boolean isEnding() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread());
+      return false;
+    } catch (IllegalStateException ending) {
+      return true;
+    }
+  }
+
   private static int failure(Console console, Throwable thrown) {
-    if (thrown instanceof InputException) {
+    if (isEnding()) {
+      // The failure is only an effect of the interrupt, whose own status the process will have.
+      return Status.UNDECIDED;
+    } else if (thrown instanceof InputException) {
       console.say(String.valueOf(thrown.getMessage()));
       return Status.BAD_INPUT;
     } else if (thrown instanceof OutOfMemoryError) {

@@ -3,12 +3,11 @@ package org.whittleoracle.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.experiments.Experiments;
-import org.whittleoracle.io.read.CatalogueReader;
-import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Table;
+import org.whittleoracle.io.read.logs.ListeningLog;
+import org.whittleoracle.io.read.logs.TrackFinder;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Output;
 import org.whittleoracle.number.internal.Require;
@@ -30,6 +29,9 @@ import picocli.CommandLine.Parameters;
 final class NextCommand extends TableCommand {
   private static final int MAX_COUNT = 1_000_000;
 
+  /** A rollout of more items than this takes over ten seconds on some catalogues. */
+  private static final int MANY_FOR_ROLLOUT = 20_000;
+
   @Parameters(
       paramLabel = "FILE",
       description = "A catalogue: a table of arms with their beliefs before the first play.")
@@ -38,8 +40,15 @@ final class NextCommand extends TableCommand {
   @Option(
       names = "--history",
       paramLabel = "LOG",
-      description = "The plays so far, oldest first: a table with an item column.")
+      description =
+          "The plays so far: a table of items or an export of a music service, with times or oldest first.")
   private @Nullable String history;
+
+  @Option(
+      names = "--listener",
+      paramLabel = "ID",
+      description = "Whose plays to take, if the log has several listeners.")
+  private @Nullable String listener;
 
   @Option(
       names = "--count",
@@ -84,14 +93,32 @@ final class NextCommand extends TableCommand {
             seed,
             Scheduler.DEFAULT_HORIZON);
     if (history != null) {
-      Table log = table(history, Set.of(Column.NAME), Map.of());
-      log.require(Column.NAME);
-      Map<String, Integer> positions = CatalogueReader.positions(items);
-      log.forEachIfAny(row -> scheduler.record(CatalogueReader.find(positions, row)));
+      Table log = table(history, ListeningLog.COLUMNS, Map.of());
+      TrackFinder finder = new TrackFinder(catalogue.tracks());
+      ListeningLog.of(log, listener)
+          .forEach(
+              finder::find,
+              play -> {
+                if (play.item() == TrackFinder.OUTSIDE) {
+                  scheduler.recordRest();
+                } else {
+                  scheduler.record(play.item());
+                }
+              });
+      finder.report(log.source());
+    }
+    if (policy == Policy.ROLLOUT && count > MANY_FOR_ROLLOUT) {
+      console.note(
+          "a rollout takes up to a second for every "
+              + Scheduler.DEFAULT_HORIZON
+              + " items; --policy whittle is far faster");
     }
     List<String> names = new ArrayList<>();
-    for (int step = 0; step < count; step++) {
-      names.add(items.get(scheduler.next()).name());
+    try (Progress progress = Progress.evenIfPiped(console, "next", count)) {
+      for (int step = 0; step < count; step++) {
+        names.add(items.get(scheduler.next()).name());
+        progress.step();
+      }
     }
     switch (output.format()) {
       case TEXT -> names.forEach(output::line);

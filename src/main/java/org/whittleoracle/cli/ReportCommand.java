@@ -1,6 +1,7 @@
 package org.whittleoracle.cli;
 
 import java.util.Map;
+import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.io.write.Format;
@@ -37,6 +38,11 @@ final class ReportCommand extends TableCommand {
 
   ReportCommand(Console console) {
     super(console);
+  }
+
+  @Override
+  Optional<Format> formatOfName() {
+    return Optional.empty();
   }
 
   @Override

@@ -103,16 +103,8 @@ final class SimulateCommand extends TableCommand {
     } else if (Math.pow(criterion.beta().doubleValue(), steps) > TAIL) {
       console.note("the bound is for an endless playlist, so part of the gap is the steps not run");
     }
-    write(rows, output);
+    SimulationView.write(rows, criterion, output);
     return Status.FINE;
-  }
-
-  private static void write(List<Fields> rows, Output output) {
-    if (rows.size() == 1) {
-      output.single(rows.get(0));
-    } else {
-      output.table(rows);
-    }
   }
 
   private Fields optimum(List<Item> items, Criterion criterion) {

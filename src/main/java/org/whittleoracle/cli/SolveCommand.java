@@ -66,7 +66,7 @@ final class SolveCommand extends Subcommand {
     String text = subsidy;
     Rational paid =
         text == null ? null : Row.of(Map.of(Column.SUBSIDY, text)).number(Column.SUBSIDY);
-    FiniteArmFile arms = reading.open(file, console);
+    FiniteArmFile arms = reading.open(source(file), console);
     ManyArmsView many = arms.isBatch() ? new ManyArmsView(output) : null;
     ArmFileOptions.forEach(
         arms,

@@ -1,11 +1,17 @@
 package org.whittleoracle.cli;
 
 import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.Source;
+import org.whittleoracle.io.write.Destination;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
+import org.whittleoracle.number.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -25,7 +31,7 @@ abstract class Subcommand implements Callable<Integer> {
       names = "--format",
       paramLabel = "FORMAT",
       order = LAST,
-      description = "text, json or csv.")
+      description = "text, json or csv. By default, as the name of the output file ends.")
   private @Nullable Format format;
 
   @Option(
@@ -42,6 +48,8 @@ abstract class Subcommand implements Callable<Integer> {
       description = "Show this help.")
   private boolean help;
 
+  private @Nullable Destination destination;
+
   Subcommand(Console console) {
     this.console = console;
   }
@@ -53,17 +61,44 @@ abstract class Subcommand implements Callable<Integer> {
     return Format.TEXT;
   }
 
+  /** Whether the results hold all of the input, so that they may take its place. */
+  boolean mayReplaceInput() {
+    return false;
+  }
+
+  /** The format that the name of the output file asks for. */
+  Optional<Format> formatOfName() {
+    return Stream.of(Format.CSV, Format.JSON)
+        .filter(named -> target.toUpperCase(Locale.ROOT).endsWith("." + named.name()))
+        .findFirst();
+  }
+
   @Override
   public final Integer call() throws IOException {
-    try (Output output = new Output(format == null ? defaultFormat() : format)) {
+    Destination file = target.equals("-") ? null : Destination.of(target);
+    destination = file;
+    Format chosen = format;
+    try (Output output =
+        new Output(chosen != null ? chosen : formatOfName().orElse(defaultFormat()))) {
       int status = run(output);
-      if (target.equals("-")) {
+      if (file == null || file.isStandardOutput()) {
         output.commit(console.out);
       } else {
-        output.commit(target);
+        file.write(output);
       }
       return status;
     }
+  }
+
+  /** Finds an input file by the name that the user gave. */
+  final Source source(String file) {
+    if (destination != null
+        && !file.equals("-")
+        && destination.wouldReplace(file)
+        && !mayReplaceInput()) {
+      throw new InputException(file + ": is an input, which -o would erase; name another file");
+    }
+    return Source.of(file, console.in, console::note);
   }
 
   final CaseReader caseReader() {

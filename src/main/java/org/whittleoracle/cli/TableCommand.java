@@ -11,6 +11,7 @@ import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.io.read.TableHints;
+import org.whittleoracle.io.read.Track;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.playlist.Item;
@@ -49,7 +50,7 @@ abstract class TableCommand extends Subcommand {
   }
 
   final Table table(String file, Set<Column> wanted, Map<Column, String> flags) {
-    return table(console.source(file), wanted, flags);
+    return table(source(file), wanted, flags);
   }
 
   /** Opens a table, and says so if anything in it that looks like a parameter is not used. */
@@ -92,9 +93,10 @@ abstract class TableCommand extends Subcommand {
    * The items of a catalogue, and the criterion to play them by.
    *
    * @param items the items
+   * @param tracks their artists and titles
    * @param criterion that of the flags, or else of a column beta; null if there is neither
    */
-  record Catalogue(List<Item> items, @Nullable Criterion criterion) {
+  record Catalogue(List<Item> items, List<Track> tracks, @Nullable Criterion criterion) {
     Criterion criterionOr(Criterion usual) {
       return criterion == null ? usual : criterion;
     }
@@ -102,21 +104,22 @@ abstract class TableCommand extends Subcommand {
 
   /** Reads a catalogue, with flags for the columns that it lacks. */
   final Catalogue catalogue(String file, Map<Column, String> flags, CriterionOptions criterion) {
-    Table table = table(file, CaseReader.columns(Column.NAME, Column.BETA), flags);
+    Table table = table(file, CaseReader.columns(Column.NAME, Column.ARTIST, Column.BETA), flags);
     CaseReader.requireAll(table, CaseReader.columns());
     return catalogue(table, criterion);
   }
 
   final Catalogue catalogue(Table table, CriterionOptions criterion) {
-    List<Item> items = CatalogueReader.read(table, caseReader());
+    List<Track> tracks = new ArrayList<>();
+    List<Item> items = CatalogueReader.read(table, caseReader(), tracks);
     if (criterion.flags().isEmpty()) {
-      return new Catalogue(items, CatalogueReader.criterion(table).orElse(null));
+      return new Catalogue(items, tracks, CatalogueReader.criterion(table).orElse(null));
     } else if (table.has(Column.BETA)) {
       console.warn(
           "the file has a column "
               + table.heading(Column.BETA)
               + ", but the flag for beta is used");
     }
-    return new Catalogue(items, criterion.required());
+    return new Catalogue(items, tracks, criterion.required());
   }
 }

@@ -72,6 +72,9 @@ final class VerifyCommand extends Subcommand {
     if (subsidy != null) {
       flags.put(Column.SUBSIDY, subsidy);
     }
+    if (!flags.isEmpty()) {
+      CaseReader.requireAll(flags, CaseReader.columns(Column.BETA));
+    }
     Map<String, Tally> families = flags.isEmpty() ? drawn() : single(Row.of(flags));
     Tally all = families.values().stream().reduce(Tally::plus).orElseThrow();
     VerificationView.write(families, all, seed, output);

@@ -1,13 +1,9 @@
 package org.whittleoracle.learning;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
@@ -17,7 +13,8 @@ import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.playlist.Item;
 
 /**
- * What a log says about one item. The parameters are those given the likelier type.
+ * What a log says about one item. The estimates are those given the likelier type, and the
+ * intervals hold for either.
  *
  * @param item the estimate, from the posterior means, with its belief at the end of the log
  * @param plays how often the log played it
@@ -28,15 +25,18 @@ import org.whittleoracle.playlist.Item;
  */
 public record Fit(
     Item item, long plays, double typeProbability, Parameter rho0, Parameter rho1, Parameter p) {
-  /** The work of a summary, counted in passes over the candidates. */
-  static final double COST = 20;
-
-  private static final double CREDIBILITY = 0.95;
-
-  /** An interval that keeps this share of the grid's range says little that the prior did not. */
+  /**
+   * An interval that keeps this share of its parameter's range says little that the prior did not.
+   */
   private static final double VAGUE = 0.5;
 
-  /** Estimates have four decimals: finer than any log resolves. */
+  /** So does one of a rate whose ends are this many times apart. */
+  private static final double VAGUE_RATIO = 10;
+
+  /** Estimates have four significant digits: finer than any log resolves. */
+  private static final int DIGITS = 4;
+
+  /** Beliefs have four decimals. */
   private static final long SCALE = 10_000;
 
   /** Checks the count and the probability. */
@@ -53,10 +53,12 @@ public record Fit(
    * One parameter.
    *
    * @param mean the posterior mean
-   * @param lower the start of a 95% credible interval, widened halfway to the next grid value
+   * @param lower the start of a 95% credible interval. On a grid it is widened halfway to the next
+   *     value, and otherwise to all values that fit the likes nearly as well as the best.
    * @param upper its end, widened likewise
-   * @param identified false if the interval spans half of the grid's range, or if the item was
-   *     played after too few different idle times for any amount of data to settle this parameter
+   * @param identified false if the interval spans half of the range or, for a rate, a factor of
+   *     ten; or if the item was played after too few different idle times for any amount of data to
+   *     settle this parameter
    */
   public record Parameter(Rational mean, Rational lower, Rational upper, boolean identified) {
     /** Checks that no part is missing. */
@@ -70,7 +72,7 @@ public record Fit(
   /** Returns the names of what the log cannot identify: any of type, rho0, rho1 and p. */
   public List<String> unidentified() {
     return Stream.of(
-            typeProbability >= CREDIBILITY ? "" : "type",
+            typeProbability >= Marginal.CREDIBILITY ? "" : "type",
             rho0.identified() ? "" : "rho0",
             rho1.identified() ? "" : "rho1",
             p.identified() ? "" : "p")
@@ -78,90 +80,72 @@ public record Fit(
         .toList();
   }
 
+  /**
+   * Rounds a posterior into a fit.
+   *
+   * @param idle the rests since the last play
+   * @param plays the plays by idle time
+   * @param axes those of rho0, rho1 and p
+   */
   static Fit of(
       String name,
-      long plays,
+      long count,
       long idle,
-      Set<? extends Long> idleTimes,
-      Grid grid,
-      Posterior posterior) {
-    List<Arm> arms = posterior.candidates();
-    double[] masses = posterior.masses();
-    double typeA =
-        IntStream.range(0, masses.length)
-            .filter(c -> arms.get(c).type() == ArmType.A)
-            .mapToDouble(c -> masses[c])
-            .sum();
-    // With equal evidence for both types, choose type A. Rounding first keeps a last bit from
-    // deciding that.
-    ArmType type = round(typeA).doubleValue() >= 0.5 ? ArmType.A : ArmType.B;
-    double share = Math.min(type == ArmType.A ? typeA : 1 - typeA, 1);
-    for (int c = 0; c < masses.length; c++) {
-      masses[c] = arms.get(c).type() == type ? masses[c] / share : 0;
-    }
+      List<Likelihood.Plays> plays,
+      List<Axis> axes,
+      RefinedPosterior.Summary posterior) {
+    ArmType type = posterior.type();
     // The share of likes at each idle time gives one equation for the unknown parameters. An
     // immediate repeat also shows the reward of the reset state directly.
-    long unknowns = Stream.of(grid.rho0(), grid.rho1(), grid.p()).filter(v -> v.size() > 1).count();
-    boolean solvable = idleTimes.size() >= unknowns;
-    boolean repeats = idleTimes.contains(0L);
-    Parameter rho0 =
-        summary(arms, masses, Arm::rho0, grid.rho0(), solvable || repeats && type == ArmType.A);
-    Parameter rho1 =
-        summary(arms, masses, Arm::rho1, grid.rho1(), solvable || repeats && type == ArmType.B);
-    Parameter p = summary(arms, masses, Arm::totalRate, grid.p(), solvable);
+    long unknowns = axes.stream().filter(axis -> axis.size() > 1).count();
+    boolean solvable =
+        plays.stream().filter(these -> Double.isFinite(these.idle())).count() >= unknowns;
+    boolean repeats = plays.stream().anyMatch(these -> these.idle() == 0);
+    double[] rates = posterior.intervals()[2];
+    // The arm may be slower than any rate tried, and its reward after a long rest is then unknown
+    // too.
+    boolean tooSlow = axes.get(2).isFree() && rates[0] < 2 * RefinedPosterior.SLOWEST_RATE;
+    boolean rateIsVague = axes.get(2).isFree() && rates[1] > VAGUE_RATIO * rates[0];
+    boolean afterPlay = solvable || repeats;
+    boolean rested = solvable && !(tooSlow && !rateIsVague);
+    Parameter rho0 = parameter(posterior, axes, 0, type == ArmType.A ? afterPlay : rested);
+    Parameter rho1 = parameter(posterior, axes, 1, type == ArmType.B ? afterPlay : rested);
+    Parameter p = parameter(posterior, axes, 2, solvable && !tooSlow && !rateIsVague);
     Arm arm =
-        new Grid(List.of(rho0.mean()), List.of(rho1.mean()), List.of(p.mean())).arms(type).get(0);
-    Rational left = round(Math.pow(p.mean().complement().doubleValue(), idle));
+        type == ArmType.A
+            ? Arm.typeA(rho0.mean(), rho1.mean(), p.mean())
+            : Arm.typeB(rho0.mean(), rho1.mean(), p.mean());
+    Rational left =
+        Rational.of(Math.round(SCALE * Math.pow(p.mean().complement().doubleValue(), idle)), SCALE);
     Belief belief = new Belief(type == ArmType.A ? left : left.complement());
-    return new Fit(Item.of(name, arm, belief), plays, share, rho0, rho1, p);
+    return new Fit(Item.of(name, arm, belief), count, posterior.typeProbability(), rho0, rho1, p);
   }
 
-  private static Parameter summary(
-      List<Arm> arms,
-      double[] masses,
-      Function<Arm, Rational> parameter,
-      List<Rational> values,
-      boolean solvable) {
-    Rational first = values.get(0);
-    if (values.size() == 1) {
-      return new Parameter(first, first, first, true);
+  private static Parameter parameter(
+      RefinedPosterior.Summary posterior, List<Axis> axes, int which, boolean solvable) {
+    List<Rational> grid = axes.get(which).grid();
+    if (grid.size() == 1) {
+      return new Parameter(grid.get(0), grid.get(0), grid.get(0), true);
     }
-    Map<Rational, Double> marginal = new TreeMap<>();
-    for (int c = 0; c < masses.length; c++) {
-      marginal.merge(parameter.apply(arms.get(c)), masses[c], Double::sum);
-    }
-    double mean = 0;
-    double below = 0;
-    Rational lower = first;
-    Rational upper = first;
-    for (var entry : marginal.entrySet()) {
-      lower = below <= (1 - CREDIBILITY) / 2 ? entry.getKey() : lower;
-      upper = below < (1 + CREDIBILITY) / 2 ? entry.getKey() : upper;
-      below += entry.getValue();
-      mean += entry.getValue() * entry.getKey().doubleValue();
-    }
-    NavigableSet<Rational> ordered = new TreeSet<>(values);
-    double range = ordered.last().subtract(first).doubleValue();
-    boolean sharp = upper.subtract(lower).doubleValue() < VAGUE * range;
-    Rational before = ordered.lower(lower);
-    Rational after = ordered.higher(upper);
+    double[] ends = posterior.intervals()[which];
+    Rational mean = rounded(posterior.means()[which], RoundingMode.HALF_EVEN);
+    double range =
+        grid.isEmpty()
+            ? 1
+            : axes.get(which)
+                .edge(grid.size() - 1, 1)
+                .subtract(axes.get(which).edge(0, -1))
+                .doubleValue();
     return new Parameter(
-        round(mean),
-        before == null ? beyond(lower, values.get(1)) : halfway(lower, before),
-        after == null ? beyond(upper, values.get(values.size() - 2)) : halfway(upper, after),
-        sharp && solvable);
+        mean,
+        rounded(ends[0], RoundingMode.FLOOR).min(mean),
+        rounded(ends[1], RoundingMode.CEILING).max(mean),
+        solvable && ends[1] - ends[0] <= VAGUE * range);
   }
 
-  private static Rational halfway(Rational a, Rational b) {
-    return a.add(b).divide(Rational.of(2, 1));
-  }
-
-  /** Half a cell past an end of the grid, but still a probability. */
-  private static Rational beyond(Rational end, Rational neighbour) {
-    return end.multiply(2).subtract(halfway(end, neighbour)).max(Rational.ZERO).min(Rational.ONE);
-  }
-
-  private static Rational round(double value) {
-    return Rational.of(Math.round(value * SCALE), SCALE);
+  /** Rounding to twelve decimals first keeps a last bit from moving an end such as 0 or 1. */
+  private static Rational rounded(double value, RoundingMode direction) {
+    BigDecimal clean = BigDecimal.valueOf(Math.round(Math.min(Math.max(value, 0), 1) * 1e12), 12);
+    return Rational.of(clean.round(new MathContext(DIGITS, direction)));
   }
 }

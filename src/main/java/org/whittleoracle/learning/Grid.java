@@ -31,12 +31,16 @@ public record Grid(List<Rational> rho0, List<Rational> rho1, List<Rational> p) {
     rho0 = sorted("rho0", rho0);
     rho1 = sorted("rho1", rho1);
     p = sorted("p", p);
-    if ((double) rho0.size() * rho1.size() * p.size() > MAX_POINTS) {
+    requireFewPoints((double) rho0.size() * rho1.size() * p.size());
+  }
+
+  static void requireFewPoints(double points) {
+    if (points > MAX_POINTS) {
       throw new LimitException("the grid has more than the limit of " + MAX_POINTS + " points");
     }
   }
 
-  private static List<Rational> sorted(String field, List<Rational> values) {
+  static List<Rational> sorted(String field, List<Rational> values) {
     if (Require.copyOf(field, values).isEmpty()) {
       throw new InputException(field + ": the grid needs at least one value");
     }

@@ -66,20 +66,12 @@ public final class Posterior {
    * @throws InputException if no candidate allows what happened
    */
   public Posterior after(long idleSteps, boolean liked) {
-    return after(Require.count("idleSteps", idleSteps), liked ? 1 : 0, liked ? 0 : 1);
-  }
-
-  /**
-   * Updates for several plays that each followed the same idle time. The very first play starts
-   * from another belief, so it must be given alone.
-   */
-  Posterior after(long idleSteps, long likes, long dislikes) {
+    Require.count("idleSteps", idleSteps);
     double[] next = new double[logWeights.length];
     double largest = Double.NEGATIVE_INFINITY;
     for (int c = 0; c < logWeights.length; c++) {
       double chance = current[c].reward(idleSteps);
-      next[c] = logWeights[c] + (likes == 0 ? 0 : likes * Math.log(chance));
-      next[c] += dislikes == 0 ? 0 : dislikes * Math.log(1 - chance);
+      next[c] = logWeights[c] + Math.log(liked ? chance : 1 - chance);
       largest = Math.max(largest, next[c]);
     }
     if (largest == Double.NEGATIVE_INFINITY) {

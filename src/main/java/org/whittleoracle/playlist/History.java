@@ -31,6 +31,10 @@ final class History {
     last = item;
   }
 
+  void rest() {
+    time++;
+  }
+
   int size() {
     return since.length;
   }

@@ -104,6 +104,14 @@ public final class Scheduler {
     advance(Require.within("item", item, 0, history.size() - 1));
   }
 
+  /**
+   * Records a step in which every item rests, such as a play of something outside the catalogue.
+   */
+  public void recordRest() {
+    plan.clear();
+    history.rest();
+  }
+
   private void advance(int item) {
     history.play(item);
     if (ranking != null) {

@@ -34,11 +34,22 @@ final class Charts {
 
   private Charts() {}
 
-  /** The two-way example under average reward, where the printed index is wrong for both types. */
+  /** The arm of the README's example, with the belief of that example marked. */
   static Plot headline() {
+    Arm arm = Arm.typeA(0.2, 0.8, 0.25);
     Plot plot =
         new Plot(
-            "Average-reward index (rho0 0.2, rho1 0.8, p01 0.25, p10 0.1)",
+            "Type A under average reward\nrho0 0.2, rho1 0.8, p 0.25", BELIEF, "Whittle index");
+    index(plot, "index", 0, arm, Criterion.average());
+    plot.dot("belief 0.5", Plot.BLACK, 0.5, WhittleIndex.of(arm, Criterion.average()).at(0.5));
+    return plot;
+  }
+
+  /** The two-way example under average reward, where the printed index is wrong for both types. */
+  static Plot misprints() {
+    Plot plot =
+        new Plot(
+            "Index under average reward\nrho0 0.2, rho1 0.8, p01 0.25, p10 0.1",
             BELIEF,
             "Whittle index");
     for (ArmType type : ArmType.values()) {
@@ -51,7 +62,7 @@ final class Charts {
   static Plot indices(List<Item> items, Criterion criterion) {
     Plot plot = new Plot("Index of each item, " + describe(criterion), BELIEF, "Whittle index");
     for (int i = 0; i < items.size(); i++) {
-      index(plot, Plot.label(i, items.get(i).name()), i, items.get(i).arm(), criterion);
+      index(plot, Plot.labels(items).get(i), i, items.get(i).arm(), criterion);
     }
     return plot;
   }
@@ -84,7 +95,7 @@ final class Charts {
     DoubleFunction<Values<Interval>> at = x -> solver.values(Belief.of(x), subsidy);
     Plot plot =
         new Plot(
-            "Values of " + name + " at subsidy " + rounded + ", " + describe(criterion),
+            "Playing and resting " + name + "\nsubsidy " + rounded + ", " + describe(criterion),
             BELIEF,
             criterion.isAverage() ? "relative value" : "discounted value");
     plot.curve("play", 0, false, x -> at.apply(x).play().midpoint());
@@ -111,9 +122,7 @@ final class Charts {
         new Plot(
             "Reward against time, " + describe(criterion),
             "step",
-            criterion.isAverage()
-                ? "expected likes per step so far"
-                : "expected discounted likes so far");
+            criterion.isAverage() ? "likes per step so far" : "discounted likes so far");
     double beta = criterion.beta().doubleValue();
     int steps = 0;
     for (var run : runs.entrySet()) {
@@ -148,7 +157,7 @@ final class Charts {
   }
 
   static Plot mass(String setting, List<Item> items, Map<Learner, Trial> trials) {
-    Plot plot = new Plot("Posterior mass on the true arm, " + setting, "step", "mean probability");
+    Plot plot = new Plot("Posterior mass on the true arm\n" + setting, "step", "mean probability");
     trials.forEach(
         (learner, trial) ->
             IntStream.range(0, items.size())
@@ -156,8 +165,7 @@ final class Charts {
                     i ->
                         course(
                             plot,
-                            Plot.label(i, items.get(i).name())
-                                + (trials.size() > 1 ? ", " + learner : ""),
+                            Plot.labels(items).get(i) + (trials.size() > 1 ? ", " + learner : ""),
                             i,
                             learner,
                             trial,

@@ -11,7 +11,7 @@ final class Html {
       """
       body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 64rem; margin: 2rem auto; padding: 0 1rem }
       h2 { margin-top: 2.5rem; border-bottom: 1px solid #ccc }
-      img { width: 100%; max-width: 860px; height: auto; display: block; margin: 1rem 0 }
+      img { width: 100%; max-width: 520px; height: auto; display: block; margin: 1rem 0 }
       .table { overflow-x: auto }
       table { border-collapse: collapse; font-size: 14px }
       th, td { text-align: left; vertical-align: top; padding: .3rem 1rem .3rem 0; border-bottom: 1px solid #e4e4e4 }
@@ -52,7 +52,7 @@ final class Html {
     String data = Base64.getEncoder().encodeToString(plot.svg().getBytes(StandardCharsets.UTF_8));
     page.append(
         "<img alt=\""
-            + escape(plot.title)
+            + escape(plot.title.replace("\n", ": "))
             + "\" src=\"data:image/svg+xml;base64,"
             + data
             + "\">\n");

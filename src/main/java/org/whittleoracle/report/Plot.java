@@ -8,6 +8,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.font.FontRenderContext;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.io.ByteArrayOutputStream;
@@ -15,6 +16,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.text.NumberFormat;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -24,13 +27,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.text.TextUtils;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.whittleoracle.io.read.Cells;
+import org.whittleoracle.playlist.Item;
 
 /** A line chart in the report's style, drawn to SVG. */
 final class Plot {
@@ -50,12 +54,16 @@ final class Plot {
   private static final BasicStroke DASHED =
       new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {6, 4}, 0);
 
-  private static final int WIDTH = 860;
-  private static final int HEIGHT = 400;
+  /** About the width of a phone, so that the text is hardly shrunk there. */
+  private static final int WIDTH = 400;
+
+  /** The height without the legend, which stands below. */
+  private static final int HEIGHT = 320;
+
   private static final int BELIEF_POINTS = 400;
   private static final int MAX_LABEL = 24;
 
-  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+  private static final Font TEXT = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
 
   /** A coordinate's digits past the hundredth of a pixel. */
   private static final Pattern EXCESS = Pattern.compile("(?<=\\.\\d\\d)\\d+(?![\\dE])");
@@ -78,12 +86,38 @@ final class Plot {
     upLabel = up;
   }
 
-  /** Returns a user's name as a label of bounded length, numbered so that no two are the same. */
-  static String label(int position, String name) {
-    String line = Cells.oneLine(name).replaceAll("[\\p{Cn}\\p{Cs}]", "");
-    return (position + 1)
-        + ": "
-        + (line.length() > MAX_LABEL ? line.substring(0, MAX_LABEL) + "..." : line);
+  /**
+   * Returns the names of items as labels of bounded length. Those that would be the same are
+   * numbered.
+   */
+  static List<String> labels(List<Item> items) {
+    List<String> plain = new ArrayList<>();
+    for (Item item : items) {
+      String line = Cells.oneLine(item.name()).replaceAll("[\\p{Cn}\\p{Cs}]", "");
+      plain.add(line.matches("\\d*") ? ("item " + line).strip() : Cells.shortened(line, MAX_LABEL));
+    }
+    return IntStream.range(0, plain.size())
+        .mapToObj(
+            i ->
+                plain.get(i)
+                    + (Collections.frequency(plain, plain.get(i)) > 1
+                        ? " (row " + (i + 1) + ")"
+                        : ""))
+        .toList();
+  }
+
+  boolean hasDashes() {
+    return IntStream.range(0, data.getSeriesCount())
+        .anyMatch(series -> DASHED.equals(lines.getSeriesStroke(series)));
+  }
+
+  /** Marks one point. */
+  void dot(String name, int colour, double across, double up) {
+    int series = data.getSeriesCount();
+    line(name, colour, false, new double[] {across}, new double[] {up});
+    lines.setSeriesLinesVisible(series, false);
+    lines.setSeriesShapesVisible(series, true);
+    lines.setSeriesShape(series, new Ellipse2D.Double(-4, -4, 8, 8));
   }
 
   void line(String name, int colour, boolean dashed, double[] across, double[] up) {
@@ -110,7 +144,7 @@ final class Plot {
     axis.setAutoRangeIncludesZero(false);
     axis.setLabelFont(TEXT);
     axis.setTickLabelFont(TEXT);
-    axis.setTickLabelInsets(new RectangleInsets(8, 8, 8, 8));
+    axis.setTickLabelInsets(new RectangleInsets(6, 2, 6, 4));
     return axis;
   }
 
@@ -120,12 +154,12 @@ final class Plot {
     XYPlot plot = new XYPlot(data, axis(acrossLabel), axis(upLabel), lines);
     plot.getDomainAxis().setLowerMargin(0);
     plot.getDomainAxis().setUpperMargin(0);
-    plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(4, 16, 4, 16));
+    plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(4, 10, 4, 10));
     plot.setOutlineVisible(false);
     JFreeChart chart = new JFreeChart(title, TEXT.deriveFont(Font.BOLD, 15), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
-    chart.setPadding(new RectangleInsets(6, 0, 0, 6));
-    chart.getLegend().setPosition(RectangleEdge.RIGHT);
+    chart.setPadding(new RectangleInsets(6, 0, 0, 20));
+    chart.getLegend().setItemLabelPadding(new RectangleInsets(1, 4, 1, 12));
     chart.getLegend().setItemFont(TEXT);
     return chart;
   }
@@ -135,11 +169,19 @@ final class Plot {
     TextUtils.setUseDrawRotatedStringWorkaround(false);
     TextUtils.setDrawStringsWithFontAttributes(false);
     VectorGraphics2D graphics = new VectorGraphics2D();
-    chart().draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, HEIGHT));
+    JFreeChart chart = chart();
+    int height =
+        HEIGHT
+            + (int)
+                chart
+                    .getLegend()
+                    .arrange(graphics, new RectangleConstraint(WIDTH, 0).toUnconstrainedHeight())
+                    .getHeight();
+    chart.draw(graphics, new Rectangle2D.Double(0, 0, WIDTH, height));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       new SVGProcessor()
-          .getDocument(graphics.getCommands(), new PageSize(WIDTH, HEIGHT))
+          .getDocument(graphics.getCommands(), new PageSize(WIDTH, height))
           .writeTo(bytes);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

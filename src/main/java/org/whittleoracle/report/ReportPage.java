@@ -63,7 +63,7 @@ public final class ReportPage {
     page.html.paragraph(
         Headline.of(verdicts)
             + " The chart shows the two errors in indices; every verdict is at the end.");
-    page.html.chart(Charts.headline());
+    page.html.chart(Charts.misprints());
     page.catalogue("Set (b) of Figure 3");
     page.policies();
     page.html.heading("Learning");
@@ -140,8 +140,7 @@ public final class ReportPage {
     List<Fields> rows = new ArrayList<>();
     for (Item item : first(MAX_LISTED)) {
       Arm arm = item.arm();
-      Fields row =
-          new Fields().put("item", (rows.size() + 1) + ": " + item.name()).put("type", arm.type());
+      Fields row = new Fields().put("item", item.name()).put("type", arm.type());
       row.put("rho0", arm.rho0())
           .put("rho1", arm.rho1())
           .put("p01", arm.p01())
@@ -161,11 +160,14 @@ public final class ReportPage {
               + MAX_CURVES
               + " drawn.");
     }
-    html.paragraph(
-        "A dashed curve is the paper's formula, drawn where it differs from the true index.");
-    html.chart(Charts.indices(first(MAX_CURVES), criterion));
+    Plot indices = Charts.indices(first(MAX_CURVES), criterion);
+    if (indices.hasDashes()) {
+      html.paragraph(
+          "A dashed curve is the paper's formula, drawn where it differs from the true index.");
+    }
+    html.chart(indices);
     html.paragraph("Playing is best on one side of the threshold and resting on the other.");
-    html.chart(Charts.values(Plot.label(0, items.get(0).name()), items.get(0).arm(), criterion));
+    html.chart(Charts.values(Plot.labels(first(1)).get(0), items.get(0).arm(), criterion));
   }
 
   private void policies() {

@@ -58,7 +58,8 @@ class PlaylistCommandsTest {
     assertThat(shell(next, "item\n").ok()).isEqualTo("one\ntwo\none\n");
     assertThat(shell(next + " --format json", "item,liked\none,1\n").json().get("items"))
         .hasToString("[\"two\",\"one\",\"two\"]");
-    shell(next, "item\none\nthree\n").refused("line 3", "'three' is not in the catalogue");
+    assertThat(shell(next, "item\none\nthree\n").err())
+        .contains("1 play is not in the catalogue", "'three'");
   }
 
   @Test
@@ -74,9 +75,7 @@ class PlaylistCommandsTest {
   }
 
   @Test
-  void learnRefusesUnknownItemsAndMalformedRows() {
-    shell("learn " + SET_B + " --history -", "item,liked\narm1,1\narm9,0\n")
-        .refused("line 3", "'arm9'");
+  void learnRefusesMalformedRows() {
     shell("learn --history -", "item,liked\narm1,maybe\n").refused("line 2", "liked", "'maybe'");
     shell("learn --history -", "item,liked\n,1\n").refused("line 2", "blank");
     shell("learn test-data/plays.csv").refused("--history");
@@ -88,7 +87,8 @@ class PlaylistCommandsTest {
     String page = shell("report - --beta 0.9", TWINS.replace("one", "<script>&")).ok();
     assertThat(page)
         .contains("&lt;script&gt;&amp;", "index-a-average")
-        .doesNotContain("<script", "http:", "https:");
+        .doesNotContain("<script", "http:", "https:", "A dashed curve");
+    assertThat(shell("report - --average", TWINS).ok()).contains("A dashed curve");
     List<String> charts =
         Pattern.compile("base64,([^\"]+)")
             .matcher(page)

@@ -87,12 +87,47 @@ class LearningProperties implements Generators {
     assertThat(posterior.masses()).containsExactly(expected, within(ROUNDING));
   }
 
+  /**
+   * A log on a grid goes through counts and products, and must agree with Bayes' rule play by play.
+   */
+  @Property(tries = 30)
+  void aLogOnAGridHasThePosteriorOfItsPlays(@ForAll long seed) {
+    Random random = new Random(seed);
+    Grid grid =
+        new Grid(
+            List.of(q("0.3"), q("0.4")), List.of(q("0.5"), q("0.6")), List.of(q("0.1"), q("0.5")));
+    List<Arm> arms = EITHER.stream().flatMap(type -> grid.arms(type).stream()).toList();
+    Posterior posterior = Posterior.uniform(arms, arm -> arm.afterPlay().mirror());
+    PlayLog log = new PlayLog();
+    for (int play = random.nextInt(200); play >= 0; play--) {
+      int idle = random.nextInt(1 + random.nextInt(20));
+      boolean liked = random.nextBoolean();
+      IntStream.range(0, idle).forEach(rest -> log.addRest());
+      log.add("song", liked);
+      posterior = posterior.after(idle, liked);
+    }
+    Fit fit = log.fit(grid, Map.of("song", EITHER)).get(0);
+    double[] masses = posterior.masses();
+    double ofType = 0;
+    double rate = 0;
+    for (int k = 0; k < masses.length; k++) {
+      double mass = arms.get(k).type() == fit.item().arm().type() ? masses[k] : 0;
+      ofType += mass;
+      rate += mass * arms.get(k).totalRate().doubleValue();
+    }
+    double fourDigits = 1e-4;
+    assertThat(fit.typeProbability()).isCloseTo(ofType, within(fourDigits));
+    assertThat(fit.p().mean().doubleValue()).isCloseTo(rate / ofType, within(fourDigits));
+  }
+
   /** Both likelihoods are far below the range of doubles; their ratio is (0.6 / 0.4)^1. */
   @Example
   void aLongLogDoesNotUnderflow() {
     List<Arm> arms = List.of(Arm.typeA(0.6, 1, 0.5), Arm.typeA(0.4, 1, 0.5));
-    Posterior posterior =
-        Posterior.uniform(arms, arm -> Belief.ONE).after(0, true).after(0, 5000, 5000);
+    Posterior posterior = Posterior.uniform(arms, arm -> Belief.ONE).after(0, true);
+    for (int play = 0; play < 10_000; play++) {
+      posterior = posterior.after(0, play % 2 == 0);
+    }
     assertThat(posterior.masses()).containsExactly(new double[] {0.6, 0.4}, within(ROUNDING));
     assertThatThrownBy(() -> Posterior.uniform(arms, arm -> Belief.ZERO).after(0, false))
         .isInstanceOf(InputException.class);

@@ -58,8 +58,12 @@ class SchedulerProperties implements Playlists {
       int played = scores.indexOf(Collections.max(scores));
       tied |= Collections.frequency(scores, scores.get(played)) > 1;
       if (random.nextInt(8) == 0) {
-        played = random.nextInt(items.size());
-        scheduler.record(played);
+        played = random.nextInt(items.size() + 1);
+        if (played < items.size()) {
+          scheduler.record(played);
+        } else {
+          scheduler.recordRest();
+        }
       } else {
         assertThat(scheduler.next()).as("step %d", step).isEqualTo(played);
       }

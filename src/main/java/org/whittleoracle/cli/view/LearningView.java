@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.whittleoracle.experiments.Learner;
+import org.whittleoracle.io.read.Track;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.io.write.Output;
+import org.whittleoracle.io.write.TableWriter;
 import org.whittleoracle.learning.Fit;
 import org.whittleoracle.learning.Trial;
 
@@ -19,8 +21,19 @@ public final class LearningView {
 
   private LearningView() {}
 
-  /** Returns a row of a catalogue, with what is known of each parameter. */
-  public static Fields fit(Fit fit) {
+  /** Writes a catalogue, with what is known of each parameter, and the artists if there are any. */
+  public static void writeFits(List<Fit> fits, List<Track> tracks, Output output) {
+    List<String> names = Track.names(tracks);
+    boolean hasArtists = tracks.stream().anyMatch(track -> !track.artist().isEmpty());
+    TableWriter table = output.table();
+    for (int k = 0; k < fits.size(); k++) {
+      Fields row = fit(fits.get(k)).put("name", names.get(k));
+      table.add(hasArtists ? row.put("artist", tracks.get(k).artist()) : row);
+    }
+    table.finish();
+  }
+
+  private static Fields fit(Fit fit) {
     Fields row =
         new Fields()
             .put("name", fit.item().name())

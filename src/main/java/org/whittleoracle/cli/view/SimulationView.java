@@ -1,8 +1,13 @@
 package org.whittleoracle.cli.view;
 
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
 import org.whittleoracle.experiments.PolicyEvaluation;
 import org.whittleoracle.io.write.Fields;
+import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.FormattedNumber;
+import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.MonteCarlo;
@@ -39,6 +44,45 @@ public final class SimulationView {
             criterion.isAverage() ? "averageBound" : "upperBound",
             FormattedNumber.roundedUp(bound, DIGITS));
     return row.put("gap", FormattedNumber.rounded(evaluation.gap(bound, criterion), 4));
+  }
+
+  /** Writes the rows. Text gives the gap in percent, and what all policies share only once. */
+  public static void write(List<Fields> rows, Criterion criterion, Output output) {
+    if (output.format() != Format.TEXT) {
+      if (rows.size() == 1) {
+        output.single(rows.get(0));
+      } else {
+        output.table(rows);
+      }
+      return;
+    }
+    List<Fields> own = new ArrayList<>();
+    Fields shared = new Fields();
+    for (Fields row : rows) {
+      Fields shown = new Fields();
+      for (String key : row.keys()) {
+        // Without a discount, the discounted reward is the total again.
+        if (!criterion.isAverage() || !key.matches("(sampledD|d)iscounted.*")) {
+          boolean isShared = rows.size() > 1 && key.matches("steps|runs|.*Bound|optimum.*");
+          (isShared ? shared : shown)
+              .put(key, key.equals("gap") ? percent(Fields.text(row.get(key))) : row.get(key));
+        }
+      }
+      own.add(shown);
+    }
+    if (rows.size() == 1) {
+      output.single(own.get(0));
+    } else {
+      output.table(own);
+      output.line("");
+      output.single(shared);
+    }
+    output.line("");
+    output.line("gap: how far a policy falls short of the bound, in percent of the bound.");
+  }
+
+  private static String percent(String share) {
+    return new BigDecimal(share).movePointRight(2).toPlainString() + "%";
   }
 
   private static void put(Fields row, String key, Estimate estimate) {

@@ -61,7 +61,9 @@ final class ClippedRange {
         rows.stream().filter(above.or(below)).mapToDouble(Row::truth).summaryStatistics();
     double furthest =
         Math.abs(truths.getMax()) > Math.abs(truths.getMin()) ? truths.getMax() : truths.getMin();
-    rows.removeIf(above.or(below));
+    List<Row> unclipped = rows.stream().filter(above.or(below).negate()).toList();
+    rows.clear();
+    rows.addAll(unclipped);
     return Optional.of(
         new Diagnosis(
             "clipped",

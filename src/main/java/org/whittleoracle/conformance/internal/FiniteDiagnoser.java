@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import org.checkerframework.dataflow.qual.Pure;
 import org.whittleoracle.conformance.internal.FiniteJudge.Solved;
 import org.whittleoracle.conformance.internal.Judgement.Diagnosis;
 import org.whittleoracle.model.internal.EnumNames;
@@ -38,6 +39,7 @@ final class FiniteDiagnoser {
   /** One answer, right or wrong. */
   record Row(
       Solved solved, int state, Answer answer, double truth, double tolerance, boolean wrong) {
+    @Pure
     double error() {
       return Math.abs(answer.value() - truth);
     }

@@ -83,7 +83,7 @@ public final class ProgramCheck {
                     flag.getValue().test(reached)
                         && before.stream().noneMatch(flag.getValue())
                         && !cases.stream().allMatch(flag.getValue()))
-            .map(Map.Entry::getKey)
+            .<String>map(Map.Entry::getKey)
             .filter(flag -> answered > 0 || flag.equals("--discounted"))
             .toList();
     String header = input(cases).lines().findFirst().orElse("");

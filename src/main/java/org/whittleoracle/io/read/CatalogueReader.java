@@ -1,10 +1,8 @@
 package org.whittleoracle.io.read;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.whittleoracle.model.Criterion;
@@ -12,22 +10,34 @@ import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.playlist.Item;
 
-/** Reads catalogues, and finds the items that a play log names. */
+/** Reads catalogues. */
 public final class CatalogueReader {
   private static final int MAX_ITEMS = 2_000_000;
 
   private CatalogueReader() {}
 
-  /** Reads the items of a table; one without a name is called by its number, from 1. */
-  public static List<Item> read(Table table, CaseReader reader) {
+  /**
+   * Reads the items of a table; one without a name is called by its number, from 1.
+   *
+   * @param tracks is given the artist and the title of each
+   */
+  public static List<Item> read(Table table, CaseReader reader, List<Track> tracks) {
     requireFewItems(table);
     List<Item> items = new ArrayList<>();
     table.forEach(
         row -> {
-          String name =
-              row.text(Column.NAME).isEmpty() ? String.valueOf(items.size() + 1) : row.name();
-          items.add(reader.item(name, row));
+          Track track =
+              row.text(Column.NAME).isEmpty()
+                  ? new Track("", String.valueOf(items.size() + 1))
+                  : Track.of(row);
+          tracks.add(track);
+          items.add(reader.item(track.title(), row));
         });
+    List<String> names = table.has(Column.ARTIST) ? Track.names(tracks) : List.of();
+    for (int k = 0; k < names.size(); k++) {
+      Item item = items.get(k);
+      items.set(k, new Item(names.get(k), item.arm(), item.belief(), item.epsilon()));
+    }
     return items;
   }
 
@@ -58,30 +68,5 @@ public final class CatalogueReader {
           });
     }
     return found.stream().findFirst();
-  }
-
-  /** Returns the position of each name, or -1 for one that several items share. */
-  public static Map<String, Integer> positions(List<Item> items) {
-    Map<String, Integer> positions = new HashMap<>();
-    for (int i = 0; i < items.size(); i++) {
-      positions.merge(items.get(i).name(), i, (first, second) -> -1);
-    }
-    return positions;
-  }
-
-  /** Returns the position of the item that a row of a log names. */
-  public static int find(Map<String, Integer> positions, Row row) {
-    Integer position = positions.get(row.name());
-    if (position == null) {
-      throw unknown(row);
-    } else if (position < 0) {
-      throw new InputException("item: the catalogue has several items named '" + row.name() + "'");
-    }
-    return position;
-  }
-
-  /** Returns the error for a row of a log whose item is not in the catalogue. */
-  static InputException unknown(Row row) {
-    return new InputException("item: '" + row.name() + "' is not in the catalogue");
   }
 }

@@ -2,7 +2,6 @@ package org.whittleoracle.io.read;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -81,11 +80,14 @@ public enum Column {
   /** Finds the same among some columns. */
   static Optional<Column> named(String heading, Set<Column> among) {
     List<String> keys = keys(heading);
-    return among.stream()
-        .filter(column -> column.rank(keys) >= 0)
-        .min(
-            Comparator.<Column>comparingInt(column -> column.rank(keys))
-                .thenComparing(Comparator.naturalOrder()));
+    Column best = null;
+    for (Column column : values()) {
+      int rank = among.contains(column) ? column.rank(keys) : -1;
+      if (rank >= 0 && (best == null || rank < best.rank(keys))) {
+        best = column;
+      }
+    }
+    return Optional.ofNullable(best);
   }
 
   /** How well a heading names this column: 0 is best, and -1 not at all. */

@@ -107,11 +107,12 @@ public final class Header {
         ranked.add(place);
       }
     }
-    ranked.sort(Comparator.comparingInt(place -> column.rank(headings.get(place))));
+    int[] ranks = headings.stream().mapToInt(column::rank).toArray();
+    ranked.sort(Comparator.comparingInt(place -> ranks[place]));
     String best = headings.get(ranked.get(0));
     if (ranked.size() > 1
-        && Column.mustBeAlone(column.rank(best))
-        && column.rank(best) == column.rank(headings.get(ranked.get(1)))) {
+        && Column.mustBeAlone(ranks[ranked.get(0)])
+        && ranks[ranked.get(0)] == ranks[ranked.get(1)]) {
       throw source.error(
           "columns '%s' and '%s' both mean %s; choose one, as in --column %3$s=%1$s"
               .formatted(best, headings.get(ranked.get(1)), column.label()));

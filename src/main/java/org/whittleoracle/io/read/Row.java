@@ -1,5 +1,6 @@
 package org.whittleoracle.io.read;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -24,6 +25,13 @@ public final class Row {
   /** Returns the row that flags alone make. */
   public static Row of(Map<Column, String> flags) {
     return new Row(null, List.of(), flags, 0);
+  }
+
+  /** Returns this row with another value for one flag. */
+  public Row withFlag(Column column, String text) {
+    Map<Column, String> changed = new HashMap<>(flags);
+    changed.put(column, text);
+    return new Row(header, cells, changed, line);
   }
 
   /** Returns the line of the file on which the row starts, or else the number of the row. */

@@ -17,7 +17,9 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.whittleoracle.number.InputException;
@@ -120,7 +122,7 @@ public final class Source {
     } else if (e instanceof AccessDeniedException) {
       cause = "permission denied";
     } else if (e instanceof FileSystemException refusal && refusal.getReason() != null) {
-      cause = refusal.getReason().toLowerCase(Locale.ROOT);
+      cause = String.valueOf(refusal.getReason()).toLowerCase(Locale.ROOT);
     }
     return new InputException(name + ": " + cause);
   }
@@ -173,6 +175,15 @@ public final class Source {
     } catch (IOException e) {
       throw failure(name, e);
     }
+  }
+
+  /** Opens an entry of a zip archive. */
+  public static InputStream unpack(ZipFile zip, ZipEntry entry) throws IOException {
+    InputStream in = zip.getInputStream(entry);
+    if (in == null) {
+      throw new ZipException("the archive has no " + entry.getName());
+    }
+    return in;
   }
 
   /** Returns the start of the text. */

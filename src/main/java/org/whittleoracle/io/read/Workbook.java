@@ -77,7 +77,7 @@ final class Workbook {
       }
       long left = MAX_UNPACKED_BYTES;
       for (ZipEntry entry : Collections.list(zip.entries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
+        try (InputStream in = Source.unpack(zip, entry)) {
           left -= IOUtils.copyLarge(in, OutputStream.nullOutputStream(), 0, left + 1);
         }
         if (left < 0) {

@@ -6,24 +6,15 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
-import org.apache.commons.io.output.DeferredFileOutputStream;
 import org.whittleoracle.io.read.Cells;
-import org.whittleoracle.io.read.Source;
 
 /**
  * A command's results, held back until it has succeeded, so that an error never leaves half of
  * them. Large results wait in a temporary file.
  */
 public final class Output implements AutoCloseable {
-  private static final int MEMORY_BYTES = 1 << 20;
-
-  private final DeferredFileOutputStream held =
-      DeferredFileOutputStream.builder().setThreshold(MEMORY_BYTES).setPrefix("whittle").get();
+  private final HeldBytes held = new HeldBytes();
   private final PrintWriter writer =
       new PrintWriter(new BufferedWriter(new OutputStreamWriter(held, StandardCharsets.UTF_8)));
   private final Format format;
@@ -94,42 +85,13 @@ public final class Output implements AutoCloseable {
     if (writer.checkError()) {
       throw new IOException("cannot hold the results in the temporary directory");
     }
-    held.writeTo(target);
+    held.copyTo(target);
     target.flush();
   }
 
-  /** Puts the results in a file, all at once. */
-  public void commit(String file) {
-    try {
-      Path target = Files.exists(Path.of(file)) ? Path.of(file).toRealPath() : Path.of(file);
-      if (Files.exists(target) && !Files.isRegularFile(target)) {
-        // A device or pipe must be written to, not replaced; a directory fails here.
-        copyTo(target);
-        return;
-      }
-      Path partial = target.resolveSibling(".whittle-" + ProcessHandle.current().pid() + ".tmp");
-      try {
-        copyTo(partial);
-        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(partial);
-      }
-    } catch (IOException | InvalidPathException e) {
-      throw Source.failure(file, e);
-    }
-  }
-
-  private void copyTo(Path path) throws IOException {
-    try (OutputStream out = Files.newOutputStream(path)) {
-      commit(out);
-    }
-  }
-
   @Override
-  public void close() throws IOException {
+  public void close() {
     writer.close();
-    if (!held.isInMemory()) {
-      Files.deleteIfExists(held.getPath());
-    }
+    held.discard();
   }
 }

@@ -14,7 +14,7 @@ import org.whittleoracle.io.read.Cells;
 /** Streams rows as aligned text, CSV or a JSON list. The first row's keys are the columns. */
 public final class TableWriter {
   /** Text columns are sized to this many rows; later rows stream past. */
-  private static final int SIZING_ROWS = 500;
+  private static final int SIZING_ROWS = 10_000;
 
   /** A longer cell overflows its column instead of widening it. */
   private static final int MAX_WIDTH = 44;
@@ -52,8 +52,16 @@ public final class TableWriter {
     write(row);
   }
 
-  /** Ends the table. */
+  /** Ends the table. In text, a short one loses the columns that are blank in every row. */
   public void finish() {
+    if (format == Format.TEXT && rows <= SIZING_ROWS) {
+      columns =
+          columns.stream()
+              .filter(
+                  column ->
+                      held.stream().skip(1).anyMatch(row -> !shown(row.get(column)).isEmpty()))
+              .toList();
+    }
     if (format == Format.JSON) {
       out.write(rows == 0 ? "[]\n" : "\n]\n");
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.checkerframework.dataflow.qual.Pure;
+import org.whittleoracle.number.Rational;
 
 /**
  * A {@link Solution} with its evidence.
@@ -47,12 +48,11 @@ public final class BoundedSolution {
 
   private static Bounds bounds(Solution.Index index, Evidence evidence) {
     double value = index.value();
-    return evidence == Evidence.ESTIMATED
-        ? Bounds.estimate(value)
-        : index
-            .exact()
-            .map(Bounds::exactly)
-            .orElse(new Bounds(value, value, value, Optional.empty()));
+    if (evidence == Evidence.ESTIMATED) {
+      return Bounds.estimate(value);
+    }
+    Optional<Rational> exact = index.exact();
+    return exact.isPresent() ? Bounds.exactly(exact.get()) : new Bounds(value, value, value, exact);
   }
 
   static BoundedSolution certified(PathOutcome.Found found, Accuracy aim) {

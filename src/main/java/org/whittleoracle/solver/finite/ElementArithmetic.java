@@ -139,14 +139,18 @@ abstract class ElementArithmetic<T extends @NonNull Comparable<T>> implements Ar
     Rational[] weights = row.fractions();
     Rational scale = beta.divide(Arrays.stream(weights).reduce(Rational.ZERO, Rational::add));
     T[] chances = zeros(weights.length);
-    Arrays.setAll(chances, k -> rounded(weights[k].multiply(scale)));
+    for (int k = 0; k < weights.length; k++) {
+      chances[k] = rounded(weights[k].multiply(scale));
+    }
     return chances;
   }
 
   @Override
   public T[] rewards(FiniteArm arm, int action) {
     T[] rewards = zeros(arm.states());
-    Arrays.setAll(rewards, state -> rounded(arm.exactReward(action, state)));
+    for (int state = 0; state < rewards.length; state++) {
+      rewards[state] = rounded(arm.exactReward(action, state));
+    }
     return rewards;
   }
 }

@@ -1,6 +1,7 @@
 package org.whittleoracle.solver.finite;
 
 import java.util.Optional;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Rational;
 
 /**
@@ -23,6 +24,7 @@ record Range(Rational from, Rational to) {
     return new Range(from.max(other.from), to.min(other.to));
   }
 
+  @SideEffectFree
   Rational width() {
     return to.subtract(from);
   }

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -44,6 +46,19 @@ class CertificateProperties {
   @Provide
   Arbitrary<BruteForce.Data> smallArms() {
     return Arbitraries.randomValue(random -> HardArms.draw(random, 4));
+  }
+
+  /** An estimate is for the intended arm, which brute force must then be given too. */
+  @Provide
+  Arbitrary<BruteForce.Data> armsWithoutNoise() {
+    return smallArms()
+        .filter(
+            data ->
+                Stream.concat(
+                        Arrays.stream(data.moves()).flatMap(Arrays::stream),
+                        Arrays.stream(data.rewards()))
+                    .flatMap(Arrays::stream)
+                    .allMatch(entry -> IntendedArm.entry(entry).equals(entry)));
   }
 
   @Provide
@@ -190,7 +205,7 @@ class CertificateProperties {
 
   /** The exact solver is itself held to brute force by {@link FiniteSolverProperties}. */
   @Property(tries = 200)
-  void theEstimatedLimitIsTheExactOne(@ForAll("smallArms") BruteForce.Data data) {
+  void theEstimatedLimitIsTheExactOne(@ForAll("armsWithoutNoise") BruteForce.Data data) {
     FiniteArm arm = data.arm();
     Solution exact = FiniteSolver.exactly(arm, Criterion.average());
     Solution estimate;
@@ -236,7 +251,8 @@ class CertificateProperties {
 
   @Property(tries = 200)
   void averageValuesAreTheLimitOfDiscountedOnes(
-      @ForAll("smallArms") BruteForce.Data data, @ForAll @IntRange(min = -4, max = 4) int halves) {
+      @ForAll("armsWithoutNoise") BruteForce.Data data,
+      @ForAll @IntRange(min = -4, max = 4) int halves) {
     Rational subsidy = Rational.of(halves, 2);
     BruteForce brute = new BruteForce(data, NEARLY_ONE);
     OptimalValues found = FiniteSolver.values(data.arm(), Criterion.average(), subsidy);

@@ -1,5 +1,6 @@
 package org.whittleoracle.io.read.arms;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -148,10 +149,13 @@ final class ArmArrays {
         throw missing(parts, (rewards.isEmpty() ? "C" : "R") + action);
       }
     }
-    List<String> lists =
-        parts.unknown.keySet().stream()
-            .filter(key -> parts.unknown.getOrDefault(key, false))
-            .toList();
+    List<String> lists = new ArrayList<>();
+    parts.unknown.forEach(
+        (key, mayBeChances) -> {
+          if (mayBeChances) {
+            lists.add(key);
+          }
+        });
     if (isRested() && !lists.isEmpty()) {
       throw new InputException(
           String.join(", ", lists)

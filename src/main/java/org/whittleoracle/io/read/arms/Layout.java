@@ -105,8 +105,8 @@ record Layout(List<Axis> axes) {
     return array.along(axes.indexOf(along), index);
   }
 
-  @Override
-  public String toString() {
+  /** The names of the axes, as {@code --layout} takes them. */
+  String text() {
     return axes.stream()
         .filter(axis -> axis != Axis.UNIT)
         .map(EnumNames::of)

@@ -35,10 +35,13 @@ final class LayoutChoice {
       Layout layout = key == ArmKey.P ? given : given.without(Axis.ACTION);
       if (layout.axes().size() != rank) {
         throw new InputException(
-            "layout: " + layout + " names " + layout.axes().size() + " axes, but " + what);
+            "layout: " + layout.text() + " names " + layout.axes().size() + " axes, but " + what);
       } else if (!fits(layout, array)) {
         throw new InputException(
-            "layout: " + layout + " needs state and next of one length and 2 actions, but " + what);
+            "layout: "
+                + layout.text()
+                + " needs state and next of one length and 2 actions, but "
+                + what);
       }
       return layout;
     } else if (rank == 2) {
@@ -58,13 +61,13 @@ final class LayoutChoice {
       throw new InputException(
           what
               + ", which can be read in more than one way; give --layout "
-              + readings.stream().map(Layout::toString).collect(Collectors.joining(" or ")));
+              + readings.stream().map(Layout::text).collect(Collectors.joining(" or ")));
     }
     Layout layout = readings.get(0);
     notes.accept(
         what
             + ", so it is read as "
-            + layout
+            + layout.text()
             + (layout.has(Axis.ACTION) ? ", where action 0 rests" : "")
             + "; --layout says otherwise");
     return layout;
@@ -142,7 +145,7 @@ final class LayoutChoice {
     }
     Map<String, Layout> distinct = new LinkedHashMap<>();
     Layout.fitting(array.shape(), lengths)
-        .forEach(layout -> distinct.putIfAbsent(layout.toString(), layout));
+        .forEach(layout -> distinct.putIfAbsent(layout.text(), layout));
     List<Layout> readings =
         distinct.values().stream()
             .filter(layout -> distinct.size() == 1 || layout.follows(chances))
@@ -161,7 +164,7 @@ final class LayoutChoice {
               + String.join(" or ", distinct.keySet())
               + "; give R0 and R1 apart");
     } else if (readings.get(0).without(Axis.UNIT).axes().size() > 1) {
-      notes.accept(what + ", so it is read as " + readings.get(0));
+      notes.accept(what + ", so it is read as " + readings.get(0).text());
     }
     return readings.get(0);
   }

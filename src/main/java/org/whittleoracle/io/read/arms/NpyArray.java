@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.whittleoracle.io.read.Source;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
@@ -116,7 +117,7 @@ final class NpyArray implements NumberArray {
   /** Reads an array of a .npz file. */
   static NpyArray read(ZipFile zip, ZipEntry entry) throws IOException {
     long packed = Math.min(entry.getCompressedSize(), new File(zip.getName()).length());
-    try (InputStream in = zip.getInputStream(entry)) {
+    try (InputStream in = Source.unpack(zip, entry)) {
       return read(in, Math.min(entry.getSize(), packed * MAX_COMPRESSION));
     }
   }
