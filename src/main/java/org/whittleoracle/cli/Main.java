@@ -9,7 +9,10 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.UndecidedException;
@@ -48,6 +51,8 @@ public final class Main {
           "solve",
           "experiments",
           "report");
+
+  private static final Pattern CHOICES = Pattern.compile("\\[([-\\w, ]+)] \\(case-insensitive\\)");
 
   private Main() {}
 
@@ -140,12 +145,20 @@ public final class Main {
               + command
               + " --help");
     } else {
-      // Picocli lists each choice twice, under the name of its constant too.
-      console.say(
-          String.valueOf(e.getMessage()).replaceAll("\\b[A-Z][A-Z\\d_]+, (?=[a-z])", "")
-              + "; see "
-              + command
-              + " --help");
+      // Picocli lists choices by the names of their constants, and some of them twice.
+      String message =
+          CHOICES
+              .matcher(String.valueOf(e.getMessage()))
+              .replaceFirst(
+                  found ->
+                      Stream.of(
+                              String.valueOf(found.group(1))
+                                  .toLowerCase(Locale.ROOT)
+                                  .replace('_', '-')
+                                  .split(", "))
+                          .distinct()
+                          .collect(Collectors.joining(", ")));
+      console.say(message + "; see " + command + " --help");
     }
     return Status.BAD_INPUT;
   }

@@ -14,6 +14,8 @@ class EverydayUseTest {
     Run.shell("simulat x").refused("did you mean simulate?");
     Run.shell("index --beleif 0.5").refused("did you mean --belief?");
     Run.shell("next x --polciy myopic").refused("did you mean --policy?");
+    Run.shell("next x --policy best")
+        .refused("one of whittle, myopic, round-robin, random, rollout but");
     assertThat(Run.shell("index --zzzzzz").err())
         .contains("no flag")
         .doesNotContain("did you mean");

@@ -88,6 +88,14 @@ class ListeningLogsTest {
   }
 
   @Test
+  void aCatalogueKeepsItsOwnNames() throws IOException {
+    String catalogue =
+        "name,artist,type,rho0,rho1,p,belief\nx - one,x,A,0.1,0.9,0.1,0\ntwo,x,A,0.1,0.9,0.1,0\ntwo,y,A,0.1,0.9,0.1,0\n";
+    assertThat(next(catalogue, "", "artist,title\nx,one").ok())
+        .isEqualTo("x - two\ny - two\nx - one\n");
+  }
+
+  @Test
   void timePlayedCanStandForALike() {
     String log = "trackName,msPlayed\nlong,45000\nshort,29999";
     assertThat(Run.shell("learn --history - --format json", log).json().findValuesAsText("type"))

@@ -31,12 +31,14 @@ public final class CatalogueReader {
                   ? new Track("", String.valueOf(items.size() + 1))
                   : Track.of(row);
           tracks.add(track);
-          items.add(reader.item(track.title(), row));
+          items.add(reader.item(track.artist().isEmpty() ? track.title() : row.name(), row));
         });
     List<String> names = table.has(Column.ARTIST) ? Track.names(tracks) : List.of();
     for (int k = 0; k < names.size(); k++) {
       Item item = items.get(k);
-      items.set(k, new Item(names.get(k), item.arm(), item.belief(), item.epsilon()));
+      if (item.name().equals(tracks.get(k).title())) {
+        items.set(k, new Item(names.get(k), item.arm(), item.belief(), item.epsilon()));
+      }
     }
     return items;
   }

@@ -25,20 +25,14 @@ final class JsonRecords implements Records {
 
   /** The keys under which an outer object may hold the rows. */
   private static final Set<String> LISTS =
-      Set.of(
-          "cases",
-          "rows",
-          "data",
-          "arms",
-          "items",
-          "records",
-          "results",
-          "plays",
-          "track",
-          "tracks",
-          "listens",
-          "scrobbles",
-          "history");
+      Set.of("cases", "rows", "data", "arms", "items", "records", "results", "plays");
+
+  /** More such keys, from music services. A row may have a list of its own under one of these. */
+  private static final Set<String> EXPORTED_LISTS =
+      Set.of("track", "tracks", "listens", "scrobbles", "history");
+
+  /** An object that names this many columns is a row, unless it clearly holds others. */
+  private static final int COLUMNS_OF_A_ROW = 3;
 
   private final Source source;
   private final TableHints hints;
@@ -105,6 +99,7 @@ final class JsonRecords implements Records {
 
     private int held;
     private long listsOfRows;
+    private long filledLists;
 
     Pass(JsonParser parser, BiConsumer<Long, Map<String, String>> rows) {
       this.parser = parser;
@@ -116,8 +111,9 @@ final class JsonRecords implements Records {
       held = 0;
       if (parser.currentToken() == JsonToken.START_OBJECT) {
         long before = listsOfRows;
+        long filledBefore = filledLists;
         Map<String, Object> object = object();
-        if (listsOfRows > before) {
+        if (filledLists > filledBefore || listsOfRows > before && !isRow(object)) {
           share(line, frames.flattened(object));
         } else if (!outermost || !frames.forEachRow(object, rows)) {
           rows.accept(line, frames.row(line, object));
@@ -129,6 +125,10 @@ final class JsonRecords implements Records {
       } else {
         rowsToEndOfList();
       }
+    }
+
+    private boolean isRow(Map<String, Object> object) {
+      return hints.known(object.keySet()) >= COLUMNS_OF_A_ROW;
     }
 
     private InputException notRows(long line) {
@@ -174,8 +174,9 @@ final class JsonRecords implements Records {
           object.put(key, heldValue());
         } else if (parser.nextToken() != JsonToken.START_ARRAY
             && !parser.currentToken().isScalarValue()
-            && LISTS.contains(key)) {
+            && (LISTS.contains(key) || EXPORTED_LISTS.contains(key) && !isRow(object))) {
           listsOfRows++;
+          filledLists += parser.currentToken() == JsonToken.END_ARRAY ? 0 : 1;
           rowsToEndOfList();
         } else {
           object.put(key, restOfList());

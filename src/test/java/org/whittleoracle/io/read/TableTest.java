@@ -61,6 +61,11 @@ class TableTest {
         "[" + FIRST + ",\n" + SECOND + ",]",
         FIRST + "\n\n" + SECOND + "\n",
         "{\"version\": 1, \"cases\": [" + FIRST + ", " + SECOND + "]}",
+        "["
+            + FIRST.replace("{", "{'items': [], ")
+            + ", "
+            + SECOND.replace("}", ", 'history': [{'x': 1}]}")
+            + "]",
         "{\"my arms\": [" + FIRST + ", " + SECOND + "]}",
         "# " + CLEAN.replace(',', ' ') + "# the footer\n",
         "# type,rho0,rho1,p,belief\n" + ROWS.replace(',', ' '),

@@ -131,7 +131,7 @@ public final class StoredAnswers {
 
   /** NumPy writes whole numbers as 2.0 or 2.000e+00. */
   private static String whole(String text) {
-    return text.matches("\\d+\\.\\d*([eE]\\+?\\d{1,2})?")
+    return text.matches("\\d+(\\.\\d*)?([eE]\\+?\\d{1,2})?")
         ? new BigDecimal(text).stripTrailingZeros().toPlainString()
         : text;
   }
