@@ -14,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
@@ -36,6 +37,9 @@ public final class Source {
 
   /** Enough text for a title, a header and some rows. */
   static final int START_LENGTH = 1 << 16;
+
+  /** The cause to give when a reader gives none, as when a zip archive ends too soon. */
+  public static final String DAMAGED = "is damaged or cut short";
 
   private static final String GZIP_SIGNATURE = "\u001f\u008b";
   private static final long MAX_COPIED_BYTES = 1L << 30;
@@ -116,7 +120,7 @@ public final class Source {
 
   /** Words a file system error for a user. */
   public static InputException failure(String name, Exception e) {
-    String cause = String.valueOf(e.getMessage());
+    String cause = Objects.requireNonNullElse(e.getMessage(), DAMAGED);
     if (e instanceof NoSuchFileException) {
       cause = "no such file or directory";
     } else if (e instanceof AccessDeniedException) {

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.finite.PathOutcome.Found;
@@ -32,6 +33,9 @@ final class IndexCertificate {
   /** The significant bits of a doubtful share of a range. */
   private static final int SHARE_BITS = 60;
 
+  /** Doubt over less than this share of a range shows the slope of an advantage well enough. */
+  private static final Rational SHORT_HEAD = Rational.of(1, 8);
+
   private final @Nullable Accuracy required;
   private final Rational negligibleWidth;
   private final boolean[] resting;
@@ -42,6 +46,7 @@ final class IndexCertificate {
   private final int[] firstRest;
 
   private final Rational[] estimates;
+  private final Rational[] lowerBounds;
   private final List<Range> ties = new ArrayList<>();
 
   /** The states that have changed or been in doubt since the last firm range. */
@@ -70,6 +75,7 @@ final class IndexCertificate {
     firstRest = new int[states];
     estimates = new Rational[states];
     Arrays.fill(estimates, Rational.ZERO);
+    lowerBounds = estimates.clone();
   }
 
   /**
@@ -97,7 +103,7 @@ final class IndexCertificate {
     PathOutcome outcome = null;
     if (start == null) {
       Rational to = end.subsidy().subtract(shortfall(end, closeAtEnd, error));
-      outcome = enter(new Range(to.subtract(Rational.ONE), to));
+      outcome = enter(new Range(to.subtract(Rational.ONE), to), null);
     } else {
       Rational startError = start.error(horizon);
       BitSet closeAtStart = start.closeCalls(resting, startError);
@@ -110,7 +116,10 @@ final class IndexCertificate {
             new Range(
                 start.subsidy().add(length.multiply(head)),
                 end.subsidy().subtract(length.multiply(tail)));
-        outcome = negligibleWidth.isLessThan(firm.width()) ? enter(firm) : null;
+        outcome =
+            negligibleWidth.isLessThan(firm.width())
+                ? enter(firm, head.isLessThan(SHORT_HEAD) ? start.subsidy() : null)
+                : null;
       }
     }
     inGap.or(closeAtEnd);
@@ -152,15 +161,16 @@ final class IndexCertificate {
     BitSet close = start.closeCalls(resting, error);
     inGap.or(close);
     Rational from = start.subsidy().add(shortfall(start, close, error));
-    PathOutcome outcome = enter(new Range(from, from.add(Rational.ONE)));
+    PathOutcome outcome = enter(new Range(from, from.add(Rational.ONE)), start.subsidy());
     if (outcome != null) {
       return outcome;
     } else if (doubt != null) {
       return new Stopped(Obstacle.TOUCH, doubt);
     }
     List<Range> ranges =
-        Arrays.stream(firstRest)
-            .mapToObj(k -> new Range(firmRanges.get(k - 1).to(), firmRanges.get(k).from()))
+        IntStream.range(0, firstRest.length)
+            .mapToObj(
+                state -> new Range(lowerBounds[state], firmRanges.get(firstRest[state]).from()))
             .toList();
     Found found = new Found(ranges, List.of(estimates), List.copyOf(ties), residual);
     return required == null || found.meets(required) ? found : Stopped.tooFewDigits();
@@ -201,8 +211,12 @@ final class IndexCertificate {
         top.shiftLeft(shift).divide(bottom).add(BigInteger.ONE), BigInteger.ONE.shiftLeft(shift));
   }
 
-  /** Closes the gap before a firm range; returns any outcome that this settles. */
-  private @Nullable PathOutcome enter(Range firm) {
+  /**
+   * Closes the gap before a firm range; returns any outcome that this settles.
+   *
+   * @param changedAt the subsidy of the last change, if the doubt after it was short
+   */
+  private @Nullable PathOutcome enter(Range firm, @Nullable Rational changedAt) {
     for (int state = inGap.nextSetBit(0); state >= 0; state = inGap.nextSetBit(state + 1)) {
       if (resting[state] == restedInFirmRange[state]) {
         if (coarse) {
@@ -212,6 +226,7 @@ final class IndexCertificate {
       } else if (resting[state]) {
         restedInFirmRange[state] = true;
         firstRest[state] = firmRanges.size();
+        lowerBounds[state] = lowerBound(firm, changedAt);
       } else {
         return witness(state, firm);
       }
@@ -223,6 +238,19 @@ final class IndexCertificate {
     inGap.clear();
     changesInGap = 0;
     return null;
+  }
+
+  /**
+   * A state that is alone in its gap changes where its advantage is 0 under either policy. The new
+   * policy's may be far steeper, as in a rested arm. At the change that advantage is under an
+   * eighth of its error, so it is 0 no further before the change than twice the doubt after it.
+   */
+  private Rational lowerBound(Range firm, @Nullable Rational changedAt) {
+    Rational gapStart = lastFirmRange().to();
+    if (changedAt == null || changesInGap > 1 || inGap.cardinality() > 1) {
+      return gapStart;
+    }
+    return gapStart.max(changedAt.subtract(firm.from().subtract(changedAt).multiply(2)));
   }
 
   private PathOutcome witness(int state, Range playing) {

@@ -56,7 +56,14 @@ final class IndexLimit implements VanishingDiscount.Question<PathOutcome, Soluti
           ? null
           : BoundedSolution.indexable(limits, second.residual());
     } else if (far instanceof Refuted first && near instanceof Refuted second) {
-      return first.witnessWithin(second);
+      Solution witness = first.witnessWithin(second);
+      if (witness == null) {
+        throw new UndecidedException(
+            "the arm is not indexable at two discounts very near 1, but the subsidies that show it at state "
+                + second.state()
+                + " move with beta");
+      }
+      return witness;
     } else if (far instanceof Stopped && near instanceof Stopped stopped) {
       throw new UndecidedException(stopped.reason() + " for every beta near 1 that was tried");
     }

@@ -194,6 +194,20 @@ class TextbookArmsTest {
         .containsExactly(new double[] {0.7029, 0.5001, 0.8001}, within(FOUR_DECIMALS));
   }
 
+  /**
+   * The bounds use the steeper of two advantages, without which doubles would miss the aim here.
+   */
+  @Test
+  void aRestedArmNearBetaOneIsCertifiedInDoubles() {
+    FiniteArm arm = TextbookArms.bernoulli(30);
+    Rational beta = Rational.parse("0.995");
+    IndexCertificate certificate = new IndexCertificate(arm.states(), null, Rational.ZERO);
+    PathOutcome outcome =
+        new SparsePath<>(new Workload(arm).equations(Workload.DOUBLES, beta), certificate, null)
+            .follow();
+    assertThat(((PathOutcome.Found) outcome).meets(Accuracy.of(Accuracy.AIM, arm))).isTrue();
+  }
+
   /** However unlikely the top is, here 1e-68, it earns for ever, so the limit is its reward. */
   @Test
   void aVeryRareEventStillCountsInTheLimit() {

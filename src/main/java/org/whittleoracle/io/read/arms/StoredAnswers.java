@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -100,7 +101,7 @@ public final class StoredAnswers {
         return List.of();
       }
     } catch (IOException e) {
-      throw new InputException(String.valueOf(e.getMessage()));
+      throw new InputException(Objects.requireNonNullElse(e.getMessage(), Source.DAMAGED));
     }
   }
 
