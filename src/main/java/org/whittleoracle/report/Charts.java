@@ -158,6 +158,7 @@ final class Charts {
 
   static Plot mass(String setting, List<Item> items, Map<Learner, Trial> trials) {
     Plot plot = new Plot("Posterior mass on the true arm\n" + setting, "step", "mean probability");
+    plot.showProbabilities();
     trials.forEach(
         (learner, trial) ->
             IntStream.range(0, items.size())

@@ -80,6 +80,8 @@ final class Plot {
   private final DefaultXYDataset data = new DefaultXYDataset();
   private final XYLineAndShapeRenderer lines = new XYLineAndShapeRenderer(true, false);
 
+  private boolean probabilities;
+
   Plot(String title, String across, String up) {
     this.title = title;
     acrossLabel = across;
@@ -104,6 +106,11 @@ final class Plot {
                         ? " (row " + (i + 1) + ")"
                         : ""))
         .toList();
+  }
+
+  /** Runs the upright axis from 0 to 1, so that a flat curve looks flat. */
+  void showProbabilities() {
+    probabilities = true;
   }
 
   boolean hasDashes() {
@@ -155,6 +162,9 @@ final class Plot {
     plot.getDomainAxis().setLowerMargin(0);
     plot.getDomainAxis().setUpperMargin(0);
     plot.getDomainAxis().setTickLabelInsets(new RectangleInsets(4, 10, 4, 10));
+    if (probabilities) {
+      plot.getRangeAxis().setRange(0, 1);
+    }
     plot.setOutlineVisible(false);
     JFreeChart chart = new JFreeChart(title, TEXT.deriveFont(Font.BOLD, 15), plot, true);
     chart.setBackgroundPaint(Color.WHITE);

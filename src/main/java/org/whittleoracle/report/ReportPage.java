@@ -182,12 +182,14 @@ public final class ReportPage {
     runs.forEach(
         (policy, run) -> {
           double gap = Optimum.gap(run.discounted(), Experiments.FIVE_ARM_STEPS, bound, criterion);
-          rows.add(
+          Fields row =
               new Fields()
                   .put("policy", policy)
-                  .put("likes", FormattedNumber.rounded(run.total(), 6))
-                  .put("discounted", FormattedNumber.rounded(run.discounted(), 6))
-                  .put("below the bound", String.format(Locale.ROOT, "%.2f%%", 100 * gap)));
+                  .put("likes", FormattedNumber.rounded(run.total(), 6));
+          if (!criterion.isAverage()) {
+            row.put("discounted", FormattedNumber.rounded(run.discounted(), 6));
+          }
+          rows.add(row.put("below the bound", String.format(Locale.ROOT, "%.2f%%", 100 * gap)));
         });
     html.table(rows);
   }
