@@ -63,7 +63,7 @@ final class ArmFileOptions {
       Console console,
       Function<Task, R> work,
       BiConsumer<Task, R> done) {
-    Criterion given = flags.flags().isEmpty() ? null : flags.required();
+    Criterion given = flags.given().orElse(null);
     try (Progress progress = Progress.evenIfPiped(console, "arms", file.count())) {
       Batch<R> batch = new Batch<>(file.isBatch(), work, done, progress);
       file.forEach(stored -> batch.add(stored, criterion(stored, given, console)));

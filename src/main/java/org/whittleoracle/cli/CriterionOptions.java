@@ -1,6 +1,7 @@
 package org.whittleoracle.cli;
 
 import java.util.Map;
+import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
@@ -31,7 +32,11 @@ final class CriterionOptions {
     return new Criterion(Row.of(flags()).number(Column.BETA));
   }
 
+  Optional<Criterion> given() {
+    return flags().isEmpty() ? Optional.empty() : Optional.of(required());
+  }
+
   Criterion orElse(Criterion usual) {
-    return flags().isEmpty() ? usual : required();
+    return given().orElse(usual);
   }
 }

@@ -56,11 +56,7 @@ final class LearnCommand extends TableCommand {
           "A table of item,liked rows or an export of a music service, with times or oldest first.")
   private @Nullable String history;
 
-  @Option(
-      names = "--listener",
-      paramLabel = "ID",
-      description = "Whose plays to take, if the log has several listeners.")
-  private @Nullable String listener;
+  @Mixin private ListenerOption listener = new ListenerOption();
 
   @Option(
       names = "--liked-from",
@@ -204,7 +200,7 @@ final class LearnCommand extends TableCommand {
         items.readPlays(
             ListeningLog.withLikes(
                 table,
-                listener,
+                listener.id(),
                 threshold == null
                     ? null
                     : Row.of(Map.of(Column.RATING, threshold)).number(Column.RATING)),

@@ -44,11 +44,7 @@ final class NextCommand extends TableCommand {
           "The plays so far: a table of items or an export of a music service, with times or oldest first.")
   private @Nullable String history;
 
-  @Option(
-      names = "--listener",
-      paramLabel = "ID",
-      description = "Whose plays to take, if the log has several listeners.")
-  private @Nullable String listener;
+  @Mixin private ListenerOption listener = new ListenerOption();
 
   @Option(
       names = "--count",
@@ -95,7 +91,7 @@ final class NextCommand extends TableCommand {
     if (history != null) {
       Table log = table(history, ListeningLog.COLUMNS, Map.of());
       TrackFinder finder = new TrackFinder(catalogue.tracks());
-      ListeningLog.of(log, listener)
+      ListeningLog.of(log, listener.id())
           .forEach(
               finder::find,
               play -> {

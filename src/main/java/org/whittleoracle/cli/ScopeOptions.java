@@ -52,9 +52,7 @@ final class ScopeOptions {
       throw new InputException("--model and --ordered do not apply to finite arms");
     }
     return new FiniteProbes(
-        states == null ? OptionalInt.empty() : OptionalInt.of(states),
-        criterion.flags().isEmpty() ? Optional.empty() : Optional.of(criterion.required()),
-        hard);
+        states == null ? OptionalInt.empty() : OptionalInt.of(states), criterion.given(), hard);
   }
 
   List<Case> forProgram(Map<Column, String> flags) {

@@ -61,8 +61,9 @@ final class Charts {
 
   static Plot indices(List<Item> items, Criterion criterion) {
     Plot plot = new Plot("Index of each item, " + describe(criterion), BELIEF, "Whittle index");
+    List<String> labels = Plot.labels(items);
     for (int i = 0; i < items.size(); i++) {
-      index(plot, Plot.labels(items).get(i), i, items.get(i).arm(), criterion);
+      index(plot, labels.get(i), i, items.get(i).arm(), criterion);
     }
     return plot;
   }
@@ -159,6 +160,7 @@ final class Charts {
   static Plot mass(String setting, List<Item> items, Map<Learner, Trial> trials) {
     Plot plot = new Plot("Posterior mass on the true arm\n" + setting, "step", "mean probability");
     plot.showProbabilities();
+    List<String> labels = Plot.labels(items);
     trials.forEach(
         (learner, trial) ->
             IntStream.range(0, items.size())
@@ -166,7 +168,7 @@ final class Charts {
                     i ->
                         course(
                             plot,
-                            Plot.labels(items).get(i) + (trials.size() > 1 ? ", " + learner : ""),
+                            labels.get(i) + (trials.size() > 1 ? ", " + learner : ""),
                             i,
                             learner,
                             trial,

@@ -14,8 +14,8 @@ import org.whittleoracle.conformance.internal.Judgement.Diagnosis;
 import org.whittleoracle.model.internal.EnumNames;
 
 /**
- * Names what accounts for wrong indices of finite arms: first a clipped range, then one mistake
- * that gives nearly all of the answers that are left, or else a cause of small errors.
+ * Names what accounts for wrong indices of finite arms: a known mistake that gives nearly all of
+ * them, a clipped range, or a cause of small errors.
  */
 final class FiniteDiagnoser {
   /** The arms with a wrong answer that are examined, besides any that sets a new worst error. */

@@ -40,7 +40,7 @@ public record FiniteProbes(OptionalInt states, Optional<Criterion> criterion, bo
   /** Chances are whole tenths. */
   private static final int GRAINS = 10;
 
-  /** A kind is left out if this many draws give no arm of it, as may happen at a fixed beta. */
+  /** An arm is left out if this many draws give none of its kind, as may happen at a fixed beta. */
   private static final int MAX_DRAWS = 200;
 
   /** What an arm is meant to expose, with the size of each arm of that kind as a digit. */

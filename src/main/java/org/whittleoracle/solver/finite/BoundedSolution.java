@@ -19,7 +19,7 @@ import org.whittleoracle.number.Rational;
  * <p>If it is certified and indexable, then at each subsidy outside all the bounds, playing is
  * strictly better in the states whose bounds lie above it, and resting in the others. Inside the
  * bounds of one state alone, only that state changes its action, and only once. What is left open
- * is the inside of the {@link #ties}. A certified witness is fully proved.
+ * is the inside of the {@link #ties}. A certified witness leaves nothing open.
  */
 public final class BoundedSolution {
   private final Solution solution;

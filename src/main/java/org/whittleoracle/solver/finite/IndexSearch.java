@@ -96,9 +96,7 @@ final class IndexSearch {
 
   private PathOutcome sparse(int bits, @Nullable Accuracy required) {
     IndexCertificate certificate = new IndexCertificate(arm.states(), required, Rational.ZERO);
-    PathOutcome outcome =
-        new SparsePath<>(workload.equations(bits, beta), certificate, null).follow();
-    return outcome;
+    return new SparsePath<>(workload.equations(bits, beta), certificate, null).follow();
   }
 
   /** Raises the precision for as long as that may help and the work allows. */

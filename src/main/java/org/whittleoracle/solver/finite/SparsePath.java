@@ -83,10 +83,11 @@ final class SparsePath<V extends @NonNull Object> {
       if (playing == 0) {
         return certificate.finish(horizon);
       }
-      Step<V> step = horizon == null ? null : accurateStep(point, horizon);
       if (horizon == null) {
         return Stopped.tooFewDigits();
-      } else if (step == null) {
+      }
+      Step<V> step = accurateStep(point, horizon);
+      if (step == null) {
         return point == null
             ? Stopped.tooFewDigits()
             : certificate.stalled("no subsidy seems to make the remaining states rest");
