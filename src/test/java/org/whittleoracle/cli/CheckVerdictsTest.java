@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Verdicts and diagnoses of {@code check} that must not mislead. */
 class CheckVerdictsTest {
@@ -97,6 +98,12 @@ class CheckVerdictsTest {
     Run.shell("check -", file.replace("W", "mine"))
         .refused("numbers of the rows", "--column index=mine");
     Run.shell("check - --column index=mine", file.replace("W", "mine")).ok();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"rho1 : 2", "rho1: 2", "W = rho1: 2", "W = rho1 : 2.", "(rho1). - 2"})
+  void noPartOfAFormulaIsDroppedInSilence(String formula) {
+    Run.shell("check --type A --formula '" + formula + "'").refused("formula, column");
   }
 
   @Test

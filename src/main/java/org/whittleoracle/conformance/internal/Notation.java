@@ -18,7 +18,9 @@ final class Notation {
   /** What a fix says before its formula, and after it. */
   private static final Pattern BEFORE = Pattern.compile("\\bW(\\s*\\(\\S+?\\))?\\s*&?=&?");
 
-  private static final Pattern AFTER = Pattern.compile(":|\\.(\\s|$)(?<!\\d\\.\\s)");
+  private static final Pattern AFTER = Pattern.compile("(?<=\\S):\\s|\\.(\\s|$)(?<!\\d\\.\\s)");
+
+  private static final Pattern FULL_STOP = Pattern.compile("\\.\\s*$");
 
   /** Marks of LaTeX that only set the type. */
   private static final Pattern IGNORED =
@@ -50,7 +52,9 @@ final class Notation {
     if (start.find()) {
       from = start.end();
     }
-    Matcher end = AFTER.matcher(text);
+    // Anything but a whole sentence is read to its end, so that no part is dropped in silence.
+    boolean isSentence = from > 0 && FULL_STOP.matcher(text).find();
+    Matcher end = (isSentence ? AFTER : FULL_STOP).matcher(text);
     if (end.find(from)) {
       to = end.start();
     }
