@@ -47,6 +47,7 @@ import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Epsilon;
+import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
@@ -93,6 +94,10 @@ class ContractsTest {
               "Interval\\.(<init>|point) .*",
               "Rational\\.(of|multiply) (numerator|denominator|factor) (long|int)"));
 
+  /** Arguments for which the good value of their type will not do. */
+  private static final Map<String, Object> GOOD_BY_NAME =
+      Map.of("logDistance double", -1.0, "state int", 0);
+
   /** A good value of each type, by its name with any type arguments. */
   private static Object good(String type) {
     return switch (type.replaceAll("[a-z0-9.]+\\.", "")) {
@@ -107,6 +112,7 @@ class ContractsTest {
       case "MathContext" -> MathContext.DECIMAL32;
       case "Interval" -> Interval.ONE;
       case "Arm" -> ARM;
+      case "HiddenArm" -> HiddenArm.of(ARM);
       case "ArmType" -> ArmType.A;
       case "Belief" -> BELIEF;
       case "Criterion" -> CRITERION;
@@ -242,8 +248,8 @@ class ContractsTest {
           Stream.of(parameters)
               .map(
                   p ->
-                      p.getName().equals("logDistance")
-                          ? -1.0
+                      GOOD_BY_NAME.containsKey(p.getName() + " " + p.getType())
+                          ? GOOD_BY_NAME.get(p.getName() + " " + p.getType())
                           : good(p.getParameterizedType().getTypeName()))
               .toArray();
       assertThat(thrownBy(entry, arguments)).as("%s with good arguments", name).isNull();

@@ -9,8 +9,8 @@ import org.whittleoracle.formula.Formulas.Wait;
  * fractions this is the exact oracle, and over terms that print themselves it is what Coq proves.
  * The caller chooses the waits; proofs-notes/revealing.md derives the formulas.
  *
- * <p>A value is split into that of {@link #restForEver resting for ever} and a <i>surplus</i>, which
- * is never negative. A wait that never ends is given as one whose discount is 0.
+ * <p>A value is split into that of {@link #restForEver resting for ever} and a <i>surplus</i>,
+ * which is never negative. A wait that never ends is given as one whose discount is 0.
  */
 record RevealingFormulas<T extends FieldElement<T>>(
     T rho0, T rho1, T rest0, T rest1, T p01, T p10, T play01, T play10, T beta) {

@@ -73,16 +73,21 @@ public final class Require {
     return that(value >= 0 && value <= 1, name, "between 0 and 1", value);
   }
 
-  /** Returns any number as a fraction, and refuses one outside [0, 1]. */
+  /** Returns any finite number as a fraction. */
   @SideEffectFree
-  public static Rational exactProbability(String name, Number value) {
+  public static Rational exact(String name, Number value) {
     present(name, value);
-    Rational exact;
     try {
-      exact = Rational.of(value);
+      return Rational.of(value);
     } catch (InputException unreadable) {
       throw ErrorContext.add(name, unreadable);
     }
+  }
+
+  /** Returns any number as a fraction, and refuses one outside [0, 1]. */
+  @SideEffectFree
+  public static Rational exactProbability(String name, Number value) {
+    Rational exact = exact(name, value);
     if (exact.signum() < 0 || Rational.ONE.isLessThan(exact)) {
       throw new InputException(name + ": must be between 0 and 1, got " + exact.toPlainString());
     }
