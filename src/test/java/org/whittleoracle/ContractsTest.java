@@ -33,6 +33,8 @@ import org.whittleoracle.conformance.FiniteInputs;
 import org.whittleoracle.conformance.Inputs;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.formula.FastValues;
+import org.whittleoracle.formula.RevealingForm;
+import org.whittleoracle.formula.RevealingIndex;
 import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.learning.Fit;
 import org.whittleoracle.learning.Grid;
@@ -154,6 +156,8 @@ class ContractsTest {
       case "ClosedForm" -> ClosedForm.exact(ARM, CRITERION);
       case "WhittleIndex" -> WhittleIndex.of(ARM, CRITERION);
       case "FastValues" -> FastValues.of(ARM, CRITERION);
+      case "RevealingForm" -> RevealingForm.exact(HiddenArm.channel(HALF, 0), CRITERION);
+      case "RevealingIndex" -> RevealingIndex.of(HiddenArm.channel(HALF, 0), CRITERION);
       case "Solver" -> Solver.of(ARM, CRITERION);
       case "DualSpeedSolver" -> DualSpeedSolver.of(ARM, Epsilon.ZERO, CRITERION);
       case "FiniteArm" ->

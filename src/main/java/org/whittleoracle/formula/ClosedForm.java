@@ -32,23 +32,11 @@ public final class ClosedForm {
   public static final Rational PRECISION =
       Rational.of(BigInteger.ONE, BigInteger.ONE.shiftLeft(200));
 
-  /** The powers in an exact result may take this many bits together: about 30,000 digits. */
-  private static final int MAX_EXACT_BITS = 100_000;
-
-  /**
-   * The bits kept in a rounded power. A wait of 1e18 steps can lose the last 61 of them, which
-   * leaves more than the 200 that are promised.
-   */
-  private static final int WORKING_BITS = 320;
-
-  /** A formula divides by at most this many small inputs, each of which can magnify an error. */
-  private static final int DIVISIONS = 3;
-
   private final RewardOrderedArm ordered;
   private final Arm arm;
   private final Criterion criterion;
   private final Formulas<Rational> formulas;
-  private final boolean exact;
+  private final Resting resting;
 
   @SideEffectFree
   private ClosedForm(RewardOrderedArm ordered, Criterion criterion, boolean exact) {
@@ -56,7 +44,8 @@ public final class ClosedForm {
     this.arm = ordered.arm();
     this.criterion = criterion;
     this.formulas = new Formulas<>(arm.rho0(), arm.rho1(), arm.p01(), arm.p10(), criterion.beta());
-    this.exact = exact;
+    this.resting =
+        new Resting(arm.memory(), arm.fixedPoint(Belief.ONE).value(), criterion.beta(), exact);
   }
 
   /**
@@ -192,7 +181,7 @@ public final class ClosedForm {
       return zero;
     } else if (!lowestSubsidy().isLessThan(subsidy)) {
       return one;
-    } else if (subsidy.isLessThan(orderedIndex(arm.fixedPoint(Belief.ONE).value()))) {
+    } else if (subsidy.isLessThan(orderedIndex(resting.fixedPoint()))) {
       // The threshold is above the fixed point, so a rest raises its reward.
       long steps =
           arm.type() == ArmType.B
@@ -238,45 +227,12 @@ public final class ClosedForm {
 
   @SideEffectFree
   private OptionalLong stepsBelow(Rational from, Rational threshold) {
-    if (from.isLessThan(threshold)) {
-      return OptionalLong.of(0);
-    } else if (arm.oscillates()) {
-      // The swings never grow, so no later belief lies outside the first two.
-      return formulas.afterRest(from).isLessThan(threshold)
-          ? OptionalLong.of(1)
-          : OptionalLong.empty();
-    }
-    Rational limit = arm.fixedPoint(new Belief(from)).value();
-    if (!limit.isLessThan(threshold)) {
-      return OptionalLong.empty();
-    }
-    Rational share = threshold.subtract(limit).divide(from.subtract(limit));
-    return OptionalLong.of(Powers.firstBelow(arm.memory(), share));
+    return resting.stepsPast(from, threshold, Side.BELOW);
   }
 
-  /**
-   * Works out the effect of some rests. Where powers are rounded, inputs with more digits get more
-   * working precision, because dividing by a small input magnifies the error.
-   */
   @SideEffectFree
   private Wait<Rational> waitOf(Rational from, long steps, Rational query) {
-    Rational beta = criterion.beta();
-    Rational memory = arm.memory();
-    double size = Powers.size(beta, steps) + Powers.size(memory, steps);
-    if (exact && size > MAX_EXACT_BITS) {
-      throw new LimitException(
-          "the exact result needs more than the limit of " + MAX_EXACT_BITS + " bits");
-    }
-    int inputs = beta.bitLength() + memory.bitLength() + query.bitLength();
-    int bits = WORKING_BITS + DIVISIONS * (inputs + arm.rho0().subtract(arm.rho1()).bitLength());
-    boolean expand = exact || size < bits;
-    Rational discount = expand ? Powers.exact(beta, steps) : Powers.roundedDown(beta, steps, bits);
-    Rational decay = expand ? Powers.exact(memory, steps) : Powers.roundedDown(memory, steps, bits);
-    Rational annuity =
-        criterion.isAverage()
-            ? Rational.of(steps, 1)
-            : discount.complement().divide(beta.complement());
-    Rational limit = arm.fixedPoint(new Belief(from)).value();
-    return new Wait<>(discount, annuity, limit.add(decay.multiply(from.subtract(limit))));
+    return resting.waitOf(
+        from, steps, query.bitLength() + arm.rho0().subtract(arm.rho1()).bitLength());
   }
 }
