@@ -78,7 +78,9 @@ class IndexCommandTest {
     JsonNode values = shell("value " + SONG + "--average --subsidy 79/320" + method).json();
     between(values, "gainLower", "0.321875", "gainUpper");
     assertThat(values.get("action").asText()).isEqualTo("undecided");
-    shell("index --type A" + REWARDS + "--p01 0.25 --p10 0.1 --belief 0.1 --average" + method)
+    shell("index --type A" + REWARDS + "--p 0.001 --belief 0.5 --beta 0.999" + method)
+        .refused("cannot bound", "--method dp");
+    shell("index --type A" + REWARDS + "--p 0.0001 --belief 0.5 --average" + method)
         .refused("cannot bound", "--method dp");
     shell("index " + SONG + "--beta 0.9 --epsilon 0.1" + method).refused("epsilon", "--method dp");
     shell("index " + SONG + "--beta 0.9 --exact" + method).refused("--exact");

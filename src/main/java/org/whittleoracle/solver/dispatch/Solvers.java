@@ -134,7 +134,7 @@ public final class Solvers {
       Optional<Interval> index = from(belief).index();
       if (index.isEmpty()) {
         throw new LimitException(
-            "method: value iteration cannot bound this average-reward index within 1e-6, because near it the arm rests very long or for ever; use --method dp");
+            "method: value iteration cannot bound this index within 1e-6, because the arm moves very slowly or rests very long; use --method dp");
       }
       double promised =
           criterion.isAverage() ? ValueIteration.AVERAGE_INDEX_WIDTH : ValueIteration.INDEX_WIDTH;

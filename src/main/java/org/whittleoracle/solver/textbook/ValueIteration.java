@@ -27,7 +27,7 @@ public final class ValueIteration {
   /** The widest index interval for beta up to 0.99 (tested). */
   public static final double INDEX_WIDTH = 1e-8;
 
-  /** An average-reward index that cannot be bounded this closely is refused. */
+  /** An index that cannot be bounded this closely is refused. */
   public static final double AVERAGE_INDEX_WIDTH = 1e-6;
 
   /**
@@ -104,29 +104,36 @@ public final class ValueIteration {
 
   /**
    * Returns an interval that holds the index: playing is best at its lower end, and resting at its
-   * upper end. Under average reward it is empty if wider than {@link #AVERAGE_INDEX_WIDTH}.
+   * upper end. It is empty if wider than {@link #AVERAGE_INDEX_WIDTH}, under either criterion.
    */
   @SideEffectFree
   public Optional<Interval> index() {
     // Each subsidy starts from the values that the last one left, which are nearly right.
     double[] value = new double[table.reward.length];
-    double play = LOWEST_SUBSIDY;
-    double rest = highestReward;
-    for (double open = rest; open - play > RESOLUTION; ) {
-      double middle = (play + open) / 2;
-      int sign = iterate(value, Interval.point(middle), true).advantage().sign();
-      play = sign > 0 ? middle : play;
-      open = sign > 0 ? open : middle;
-      rest = sign < 0 ? middle : rest;
-    }
-    // The last signs may have stayed open, so step up until resting is certainly best.
-    double widest = average ? AVERAGE_INDEX_WIDTH : rest - play;
-    for (double step = 2 * RESOLUTION; step <= widest && play + step < rest; step *= 2) {
-      if (iterate(value, Interval.point(play + step), true).advantage().sign() < 0) {
-        rest = play + step;
+    Interval bracket = new Interval(LOWEST_SUBSIDY, highestReward);
+    while (bracket.width() > RESOLUTION) {
+      double middle = bracket.midpoint();
+      double quarter = bracket.width() / 4;
+      Interval next = narrow(value, bracket, middle);
+      if (next.width() == bracket.width()) {
+        next = narrow(value, narrow(value, bracket, middle - quarter), middle + quarter);
       }
+      if (next.width() == bracket.width()) {
+        // The signs are open across half of the bracket, so little more can be had.
+        break;
+      }
+      bracket = next;
     }
-    return rest - play <= widest ? Optional.of(new Interval(play, rest)) : Optional.empty();
+    return bracket.width() <= AVERAGE_INDEX_WIDTH ? Optional.of(bracket) : Optional.empty();
+  }
+
+  /** Moves an end of a bracket to a subsidy inside it, if the best action there is certain. */
+  @SideEffectFree
+  private Interval narrow(
+      double @SameLen("table.reward") [] value, Interval bracket, double subsidy) {
+    boolean inside = bracket.lower() < subsidy && subsidy < bracket.upper();
+    int sign = inside ? iterate(value, Interval.point(subsidy), true).advantage().sign() : 0;
+    return new Interval(sign > 0 ? subsidy : bracket.lower(), sign < 0 ? subsidy : bracket.upper());
   }
 
   /** One Bellman backup at a position of the table. */

@@ -80,8 +80,17 @@ class ValueIterationProperties implements Generators {
     sometimes("oscillates", c.arm().oscillates());
     sometimes("refused", index.isEmpty());
     sometimes("average", index.isPresent() && c.criterion().isAverage());
-    assertThat(index.isPresent() || c.criterion().isAverage()).isTrue();
-    index.ifPresent(interval -> inside(form(c).index(c.belief()), interval));
+    if (index.isPresent()) {
+      inside(form(c).index(c.belief()), index.get());
+      assertThat(index.get().width()).isLessThanOrEqualTo(ValueIteration.AVERAGE_INDEX_WIDTH);
+    }
+  }
+
+  /** The table ends after 3,300 rests, when this belief still has 4% of its way to go. */
+  @Example
+  void aDiscountedIndexThatCannotBeBoundedIsRefused() {
+    Case slow = new Case(Arm.typeA(0.2, 0.8, 0.001), Criterion.discounted(0.999), Belief.of(0.5));
+    assertThat(new ValueIteration(slow, ValueIteration.USUAL_EFFORT).index()).isEmpty();
   }
 
   /** The bounds must hold after any number of sweeps, and however short the table falls. */
