@@ -5,22 +5,23 @@ import org.checkerframework.checker.index.qual.SameLen;
 import org.checkerframework.common.value.qual.MinLen;
 import org.checkerframework.dataflow.qual.Pure;
 import org.checkerframework.dataflow.qual.SideEffectFree;
-import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
 
 /**
- * The beliefs that can follow a play or a query, as a finite table. One row holds the belief after
- * a play and those that rests lead to from there; a second row does the same for the query.
+ * The beliefs that can follow a play or a query, as a finite table. Each row holds one belief and
+ * those that rests lead to from there. The rows start after a play in state 0, after a play in
+ * state 1, and at the query. If a play resets the arm, the first row serves as the second too.
  *
  * <p>A rest at the end of a row leads back to the last belief but one. That is exact for a belief
  * that never moves or that only alternates, and otherwise part of {@link #error}.
  */
 final class BeliefTable {
-  /** The position of the belief after a play. */
-  static final int RESET = 0;
+  /** The position of the belief after a play in state 0. */
+  static final int AFTER_STATE_0 = 0;
 
   /** A row ends once its beliefs, discounted, are this near the fixed point: about rounding. */
   private static final double CUT = 1e-14;
@@ -28,26 +29,30 @@ final class BeliefTable {
   /** Long enough to reach the cut for beta up to 0.99, and for rates from 0.01 at any beta. */
   private static final int MAX_ROW = 3300;
 
-  /** The position of the belief that was asked about. */
-  final @IndexFor("reward") int query;
+  /** The position of the belief after a play in state 1. */
+  final @IndexFor("belief") int afterState1;
 
-  /** The expected reward of a play at each position. */
-  final double @MinLen(1) [] reward;
+  /** The position of the belief that was asked about. */
+  final @IndexFor("belief") int query;
+
+  /** The belief at each position. */
+  final double @MinLen(1) [] belief;
 
   /** The position that a rest leads to from each position. */
-  private final @IndexFor("reward") int @SameLen("reward") [] afterRest;
+  private final @IndexFor("belief") int @SameLen("belief") [] afterRest;
 
-  /** The most by which cutting the rows and rounding their rewards can change a step's reward. */
+  /**
+   * The error in a belief from cutting the rows and from rounding: its largest discounted mean over
+   * time, or under average reward its largest size.
+   */
   final double error;
 
   @SuppressWarnings("purity") // The arrays are filled here, and never changed again.
   @SideEffectFree
-  BeliefTable(Arm arm, Criterion criterion, Belief belief) {
+  BeliefTable(HiddenArm arm, Criterion criterion, Belief asked) {
     Interval beta = Interval.of(criterion.beta());
     Interval memory = Interval.of(arm.memory());
     Interval inflow = Interval.of(arm.p10());
-    Interval rho1 = Interval.of(arm.rho1());
-    Interval slope = Interval.of(arm.rho0().subtract(arm.rho1()));
     boolean repeats = arm.memory().abs().equals(Rational.ONE);
     double fade = Math.nextUp(criterion.beta().multiply(arm.memory()).abs().doubleValue());
     double needed = fade < 1 ? Math.log(CUT) / Math.log(fade) : MAX_ROW;
@@ -55,46 +60,58 @@ final class BeliefTable {
     @SuppressWarnings({
       "index", "value"
     }) // The logarithms have one sign, so a row has at least 3 beliefs.
-    double @MinLen(1) [] rewards = new double[2 * row];
-    reward = rewards;
+    double @MinLen(1) [] beliefs = new double[(arm.resets() ? 2 : 3) * row];
+    belief = beliefs;
     @SuppressWarnings("index") // It starts as zeros, and 0 is a position.
-    @IndexFor("reward")
-    int @SameLen("reward") [] successors = new int[reward.length];
+    @IndexFor("belief")
+    int @SameLen("belief") [] successors = new int[belief.length];
     afterRest = successors;
-    @SuppressWarnings("index") // The second row starts halfway along the table.
-    @IndexFor("reward")
-    int secondRow = row;
-    query = secondRow;
+    @SuppressWarnings("index") // The table has at least two rows.
+    @IndexFor("belief")
+    int lastRow = belief.length - row;
+    query = lastRow;
+    @SuppressWarnings("index") // This is the start of the row before the last.
+    @IndexFor("belief")
+    int rowBefore = lastRow - row;
+    afterState1 = rowBefore;
 
+    // An error far along a row counts for less, because it takes many rests to get there.
     double rounding = 0;
-    Interval x = Interval.of(arm.afterPlay().value());
-    Interval weight = Interval.ONE;
-    for (int position = 0; position < reward.length; position++) {
-      if (position == query) {
-        x = Interval.of(belief.value());
-        weight = Interval.ONE;
+    double largestSoFar = 0;
+    double weight = 1;
+    Interval[] x = {
+      Interval.of(arm.afterPlayIn(0).value()),
+      Interval.of(arm.afterPlayIn(1).value()),
+      Interval.of(asked.value())
+    };
+    for (int rests = 0; rests < row; rests++) {
+      double largest = largestSoFar;
+      for (int k = 0; k < x.length; k++) {
+        @SuppressWarnings("index") // This is a step of less than a row from the start of one.
+        @IndexFor("belief")
+        int position = rests + (k == 0 ? AFTER_STATE_0 : k == 1 ? afterState1 : query);
+        @SuppressWarnings("index") // Each row has at least 3 beliefs, and this stays within it.
+        @IndexFor("belief")
+        int next = rests < row - 1 ? position + 1 : position - 1;
+        double middle = x[k].midpoint();
+        belief[position] = middle;
+        afterRest[position] = next;
+        largest = Math.max(largest, Math.max(middle - x[k].lower(), x[k].upper() - middle));
+        x[k] = inflow.add(memory.multiply(x[k]));
       }
-      int rests = position % row;
-      Interval exact = rho1.add(slope.multiply(x));
-      reward[position] = exact.midpoint();
-      @SuppressWarnings("index") // Each row has at least 3 beliefs, and this stays within the row.
-      @IndexFor("reward")
-      int next = rests < row - 1 ? position + 1 : position - 1;
-      afterRest[position] = next;
-      // An error far along a row counts for less, because it takes many rests to get there.
-      rounding = Math.max(rounding, weight.upper() * exact.width());
-      weight = rests == 0 ? weight : weight.multiply(beta);
-      x = inflow.add(memory.multiply(x));
+      rounding = Math.nextUp(rounding + weight * (largest - largestSoFar));
+      largestSoFar = largest;
+      weight = rests == 0 ? weight : Math.nextUp(weight * beta.upper());
     }
     // Beliefs past the end are no further from those that stand for them than from the fixed point.
-    double truncation = repeats ? 0 : Math.pow(fade, row - 2) * (1 + CUT);
-    error = truncation + rounding;
+    double truncation = repeats ? 0 : Math.pow(fade, row - 2);
+    error = (truncation + rounding) * (1 + CUT);
   }
 
   /** The position that a rest leads to. */
   @Pure
-  @IndexFor("this.reward")
-  int afterRest(@IndexFor("this.reward") int position) {
+  @IndexFor("this.belief")
+  int afterRest(@IndexFor("this.belief") int position) {
     return afterRest[position];
   }
 }

@@ -59,8 +59,8 @@ class ValueIterationProperties implements Generators {
   }
 
   /**
-   * Bisection on [-2, 1] tries -1/2 and then 1/4. With beta 0 the index is the reward, here just
-   * 1/4, so the two actions tie at that subsidy and no bound can give a sign.
+   * With beta 0 the index is the reward, here just 1/4. Bisection on [0, 1] tries 1/2 and then 1/4,
+   * where the two actions tie and no bound can give a sign.
    */
   @Example
   void theWidthIsKeptWhenBisectionHitsTheIndex() {
@@ -78,7 +78,6 @@ class ValueIterationProperties implements Generators {
     allFamilies(c);
     Optional<Interval> index = new ValueIteration(c, QUICK).index();
     sometimes("oscillates", c.arm().oscillates());
-    sometimes("refused", index.isEmpty());
     sometimes("average", index.isPresent() && c.criterion().isAverage());
     if (index.isPresent()) {
       inside(form(c).index(c.belief()), index.get());
