@@ -6,6 +6,7 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Epsilon;
+import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.model.Values;
 import org.whittleoracle.model.internal.SolverLimits;
 import org.whittleoracle.number.InputException;
@@ -13,7 +14,7 @@ import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.Require;
-import org.whittleoracle.solver.dualspeed.GridProgram;
+import org.whittleoracle.solver.grid.GridProgram;
 
 /**
  * Certified dynamic programming for a dual-speed arm, with discounted reward.
@@ -33,19 +34,15 @@ public final class DualSpeedSolver {
   /** The width sought for an index or a value, and reached for beta up to 0.99 (tested). */
   public static final double WIDTH = GridProgram.WIDTH;
 
-  private static final Rational MAX_BETA = Rational.of(9999, 10000);
-
-  /** Subsidies tried in the test for a single crossing. */
-  private static final int SCAN_POINTS = 32;
-
-  /** Cells of the table behind {@link #approximateIndex}. */
-  private static final int TABLE_CELLS = 128;
-
   private final GridProgram program;
 
+  /** The belief that a play resets to, whose gain is given with the values. */
+  private final double reset;
+
   @SideEffectFree
-  private DualSpeedSolver(GridProgram program) {
+  private DualSpeedSolver(GridProgram program, double reset) {
     this.program = program;
+    this.reset = reset;
   }
 
   /**
@@ -59,12 +56,14 @@ public final class DualSpeedSolver {
     Require.present("arm", arm);
     Require.present("epsilon", epsilon);
     Require.present("criterion", criterion);
-    if (MAX_BETA.isLessThan(criterion.beta())) {
+    if (GridProgram.MAX_BETA.isLessThan(criterion.beta())) {
       throw new LimitException(
           "beta: a dual-speed arm (epsilon above 0) needs discounted reward with beta at most"
               + " 0.9999; average reward is not served");
     }
-    return new DualSpeedSolver(new GridProgram(arm, epsilon, criterion));
+    return new DualSpeedSolver(
+        new GridProgram(HiddenArm.dualSpeed(arm, epsilon), criterion, 0),
+        arm.afterPlay().value().doubleValue());
   }
 
   /**
@@ -75,23 +74,7 @@ public final class DualSpeedSolver {
   @SideEffectFree
   public DualSpeedIndex index(Belief belief) {
     Require.present("belief", belief);
-    double x = belief.value().doubleValue();
-    Interval crossing = program.crossing(x);
-    Interval range = program.range();
-    int confirmed = 0;
-    int undecided = 0;
-    int contradicted = 0;
-    for (int point = 0; point < SCAN_POINTS; point++) {
-      double subsidy = range.lower() + range.width() * (point + 0.5) / SCAN_POINTS;
-      if (!crossing.overlaps(Interval.point(subsidy))) {
-        int expected = subsidy < crossing.lower() ? 1 : -1;
-        int found = program.certainSign(x, subsidy);
-        confirmed += found == expected ? 1 : 0;
-        undecided += found == 0 ? 1 : 0;
-        contradicted += found == -expected ? 1 : 0;
-      }
-    }
-    return new DualSpeedIndex(crossing, confirmed, undecided, contradicted);
+    return program.index(belief.value().doubleValue());
   }
 
   /**
@@ -116,8 +99,8 @@ public final class DualSpeedSolver {
     Require.present("belief", belief);
     Require.present("subsidy", subsidy);
     Require.that(width > 0, "width", "positive", width);
-    return program.values(
-        belief.value().doubleValue(), SolverLimits.subsidy(subsidy).doubleValue(), width);
+    double perRest = SolverLimits.subsidy(subsidy).doubleValue();
+    return program.values(belief.value().doubleValue(), reset, perRest, width).orElseThrow();
   }
 
   /**
@@ -128,7 +111,7 @@ public final class DualSpeedSolver {
    */
   @SideEffectFree
   public DoubleUnaryOperator approximateIndex() {
-    DoubleUnaryOperator estimate = program.estimateIndices(TABLE_CELLS);
+    DoubleUnaryOperator estimate = program.estimateIndices();
     return belief -> estimate.applyAsDouble(Require.probability("belief", belief));
   }
 }

@@ -43,10 +43,16 @@ public record ArmBounds(HiddenArm arm, Criterion criterion) {
     return total(arm.rest0().subtract(arm.rest1()), arm.memory());
   }
 
+  /** Returns how much more playing for ever earns from state 0 than from state 1. */
+  @SideEffectFree
+  public Optional<Rational> playSlope() {
+    return total(arm.rho0().subtract(arm.rho1()), playMemory());
+  }
+
   /** Returns a subsidy up to which always playing is optimal. */
   @SideEffectFree
   public Optional<Rational> alwaysPlayUpTo() {
-    Optional<Rational> slope = total(arm.rho0().subtract(arm.rho1()), playMemory());
+    Optional<Rational> slope = playSlope();
     return slope.isEmpty()
         ? Optional.empty()
         : Optional.of(premium(Belief.ZERO, slope.get()).min(premium(Belief.ONE, slope.get())));

@@ -1,4 +1,4 @@
-package org.whittleoracle.solver.dualspeed;
+package org.whittleoracle.solver.grid;
 
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -6,16 +6,19 @@ import org.apache.commons.math3.exception.NoBracketingException;
 import org.whittleoracle.number.Interval;
 
 /**
- * Finds where the best action of a dual-speed arm changes at one belief. Estimates only say where
- * to look: the bracket moves on certified signs alone.
+ * Finds where the best action changes at one belief. Estimates only say where to look: the bracket
+ * moves on certified signs alone.
  */
 final class CrossingSearch {
-  /**
-   * The search certifies signs this far either side of its estimate: at first, and then at the end.
-   */
+  /** The search first certifies signs this far either side of its estimate. */
   private static final double FIRST_REACH = 0.002;
 
-  private static final double LAST_REACH = 0.45 * GridProgram.WIDTH;
+  /** At the end it does so this share of the width sought either side. */
+  private static final double LAST_REACH = 0.45;
+
+  /** Under average reward the advantage has no least slope, so this one sets the accuracy. */
+  private static final double GENTLE_SLOPE = 0.01;
+
   private static final double NARROWING = 16;
   private static final int MAX_ROUNDS = 80;
   private static final int MAX_EVALUATIONS = 1000;
@@ -24,15 +27,21 @@ final class CrossingSearch {
   private static final int ATTEMPTS = 5;
 
   private final double belief;
-  private final double gap;
   private final ConvexBounds bounds;
   private double low;
   private double high;
 
-  CrossingSearch(DualSpeedModel model, double belief) {
+  /**
+   * The outcome of a search.
+   *
+   * @param bracket playing is certainly optimal at its lower end, and resting at its upper end
+   * @param estimate where in it the interpolated program changes its action
+   */
+  record Crossing(Interval bracket, double estimate) {}
+
+  CrossingSearch(ConvexBounds bounds, double belief) {
     this.belief = belief;
-    gap = model.gap();
-    bounds = new ConvexBounds(model, belief, model.fixedPoint());
+    this.bounds = bounds;
   }
 
   /** The certified sign of the advantage, or 0 if a few grids leave it open. */
@@ -48,8 +57,12 @@ final class CrossingSearch {
 
   /** The certified sign, or 0 after refining the grid for the next attempt. */
   private int sign(double subsidy, double accuracy) {
-    bounds.certify(subsidy, accuracy);
-    int sign = bounds.play(belief).subtract(bounds.rest(belief)).sign();
+    bounds.solve(subsidy, accuracy);
+    int sign =
+        bounds
+            .enclosure()
+            .map(found -> found.play(belief).subtract(found.rest(belief)).sign())
+            .orElse(0);
     if (sign == 0) {
       bounds.refine();
     }
@@ -57,29 +70,33 @@ final class CrossingSearch {
   }
 
   /** Narrows a range at whose ends playing, and then resting, is known to be optimal. */
-  Interval bracket(Interval range) {
+  Crossing narrow(Interval range, double width) {
     low = range.lower();
     high = range.upper();
     double reach = FIRST_REACH;
     double guess = Double.NaN;
     // The advantage can fall as slowly as this for each unit of subsidy.
-    double slope = gap;
-    for (int round = 0;
-        round < MAX_ROUNDS && high - low > GridProgram.WIDTH && !bounds.exhausted();
-        round++) {
+    double gentlest = bounds.model.isAverage() ? GENTLE_SLOPE : bounds.model.gap();
+    double slope = gentlest;
+    for (int round = 0; round < MAX_ROUNDS && high - low > width && !bounds.exhausted(); round++) {
       double accuracy = reach * slope / 16;
       if (!(low <= guess && guess <= high)) {
         guess = estimate(bounds, belief, new Interval(low, high), reach / 8, accuracy);
       }
+      if (round == 0) {
+        reach *= Math.max(1, Math.abs(guess));
+      }
       double before = probe(guess - reach, accuracy);
       double after = probe(guess + reach, accuracy);
-      slope = Math.max(gap, (before - after) / (2 * reach));
+      slope = Math.max(gentlest, (before - after) / (2 * reach));
       guess += reach * (before + after) / (before - after);
       if (high - low <= 4 * reach) {
-        reach = Math.max(reach / NARROWING, LAST_REACH);
+        reach = Math.max(reach / NARROWING, LAST_REACH * width);
       }
     }
-    return new Interval(low, high);
+    Interval bracket = new Interval(low, high);
+    boolean guessServes = bracket.width() > width && low <= guess && guess <= high;
+    return new Crossing(bracket, guessServes ? guess : bracket.midpoint());
   }
 
   /** Moves the bracket if the sign at a subsidy is certain, and returns the estimated advantage. */

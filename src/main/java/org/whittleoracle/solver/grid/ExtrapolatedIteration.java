@@ -1,4 +1,4 @@
-package org.whittleoracle.solver.dualspeed;
+package org.whittleoracle.solver.grid;
 
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -78,6 +78,9 @@ final class ExtrapolatedIteration {
     double total = 0;
     for (double weight : weights) {
       total += weight;
+    }
+    if (total == 0 || !Double.isFinite(total)) {
+      return;
     }
     for (int k = 0; k < DEPTH - 1; k++) {
       double share = weights[k] / total;

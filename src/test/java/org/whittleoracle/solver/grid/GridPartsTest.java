@@ -1,4 +1,4 @@
-package org.whittleoracle.solver.dualspeed;
+package org.whittleoracle.solver.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -11,17 +11,18 @@ import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.Epsilon;
+import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.DualSpeedIndex;
 import org.whittleoracle.solver.DualSpeedSolver;
 
-/** The parts of the dual-speed solver whose faults its own error bounds would hide. */
-class DualSpeedPartsTest {
+/** The parts of the grid solver whose faults its own error bounds would hide. */
+class GridPartsTest {
   private static final Arm ARM = Arm.twoWay(ArmType.A, 0.2, 0.8, 0.25, 0.1);
 
-  private static DualSpeedModel model(Arm arm, double beta) {
-    return DualSpeedModel.of(arm, Epsilon.ZERO, Criterion.discounted(beta));
+  private static GridModel model(Arm arm, double beta) {
+    return GridModel.of(HiddenArm.of(arm), Criterion.discounted(beta));
   }
 
   /** The fixed point is 2/7. */
@@ -88,10 +89,11 @@ class DualSpeedPartsTest {
    */
   @Test
   void boundsAllowForRounding() {
-    ConvexBounds bounds = new ConvexBounds(model(ARM, 0.5));
-    bounds.certify(4, 0);
-    assertThat(bounds.rest(0.5).contains(Rational.of(8))).isTrue();
-    assertThat(bounds.rest(0.5).width()).isCloseTo(2 * 5e-15 * (8 + 4 + 2) / 0.5, within(2e-14));
+    ConvexBounds bounds = ConvexBounds.of(model(ARM, 0.5));
+    bounds.solve(4, 0);
+    Interval rest = bounds.enclosure().orElseThrow().rest(0.5);
+    assertThat(rest.contains(Rational.of(8))).isTrue();
+    assertThat(rest.width()).isCloseTo(2 * 5e-15 * (8 + 4 + 2) / 0.5, within(2e-14));
   }
 
   /**
@@ -100,7 +102,7 @@ class DualSpeedPartsTest {
    */
   @Test
   void aRestThatStaysPutIsSolvedInOneSweep() {
-    ConvexBounds bounds = new ConvexBounds(model(Arm.typeA(0.2, 0.8, 0), 0.9999));
+    ConvexBounds bounds = ConvexBounds.of(model(Arm.typeA(0.2, 0.8, 0), 0.9999));
     bounds.estimate(1, 1e9);
     assertThat(bounds.estimatedAdvantage(1)).isCloseTo(0.2 - 1, within(1e-6));
     assertThat(bounds.estimatedAdvantage(0.5)).isCloseTo(0.5 - 1, within(1e-6));
@@ -109,8 +111,8 @@ class DualSpeedPartsTest {
   /** Linear values are carried to a finer grid unchanged. */
   @Test
   void refiningKeepsTheIterate() {
-    ConvexBounds bounds = new ConvexBounds(model(ARM, 0.9));
-    bounds.certify(0.4, 1e-9);
+    ConvexBounds bounds = ConvexBounds.of(model(ARM, 0.9));
+    bounds.solve(0.4, 1e-9);
     double before = bounds.estimatedAdvantage(0.5);
     bounds.refine();
     assertThat(bounds.estimatedAdvantage(0.5)).isCloseTo(before, within(1e-12));

@@ -1,17 +1,19 @@
-package org.whittleoracle.solver.dualspeed;
+package org.whittleoracle.solver.grid;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.whittleoracle.solver.dualspeed.DualSpeedModel.Move;
+import org.whittleoracle.solver.grid.GridModel.Move;
 
 /** Beliefs from 0 to 1, and the cell in which each move from each of them lands. */
 final class BeliefGrid {
-  final DualSpeedModel model;
+  final GridModel model;
   final double[] nodes;
   final Landing rest;
-  final Landing like;
-  final Landing dislike;
+  final Landing yes;
+  final Landing no;
+  final double[] playReward;
+  final double[] restReward;
 
   /**
    * The order in which a sweep visits the nodes: outward from the fixed point. A rest leads toward
@@ -28,7 +30,7 @@ final class BeliefGrid {
     }
   }
 
-  BeliefGrid(DualSpeedModel model, DoubleStream beliefs) {
+  BeliefGrid(GridModel model, DoubleStream beliefs) {
     this.model = model;
     double[] sorted = beliefs.sorted().toArray();
     double[] distinct =
@@ -37,9 +39,11 @@ final class BeliefGrid {
             .mapToDouble(i -> sorted[i])
             .toArray();
     nodes = distinct;
-    rest = landing(distinct, model.rest());
-    like = landing(distinct, model.like());
-    dislike = landing(distinct, model.dislike());
+    rest = landing(distinct, model, model.rest());
+    yes = landing(distinct, model, model.yes());
+    no = landing(distinct, model, model.no());
+    playReward = Arrays.stream(distinct).map(model::playReward).toArray();
+    restReward = Arrays.stream(distinct).map(model::restReward).toArray();
     order = new int[nodes.length];
     int below = cell(distinct, model.fixedPoint());
     int above = below + 1;
@@ -51,13 +55,16 @@ final class BeliefGrid {
     }
   }
 
-  private static Landing landing(double[] nodes, Move move) {
+  private static Landing landing(double[] nodes, GridModel model, Move move) {
     int n = nodes.length;
     Landing landing = new Landing(move, new double[n], new int[n], new double[n]);
     int cell = 0;
     for (int node = 0; node < n; node++) {
+      // A signal that a certain belief rules out shows the other state. Under average reward the
+      // controller must believe it, or it could stay wrong for ever.
+      boolean surprise = model.isAverage() && move.chance(nodes[node]) == 0;
+      double next = move.next(surprise ? 1 - nodes[node] : nodes[node]);
       // Each move is monotone in the belief, so the cell only has to walk from the last one.
-      double next = move.next(nodes[node]);
       while (cell < n - 2 && nodes[cell + 1] < next) {
         cell++;
       }
@@ -79,6 +86,11 @@ final class BeliefGrid {
   /** The node at or below a belief, and never the last. */
   int cell(double belief) {
     return cell(nodes, belief);
+  }
+
+  /** The node at the fixed point of resting, on a grid that was given that belief. */
+  int fixedNode() {
+    return Arrays.binarySearch(nodes, model.fixedPoint());
   }
 
   /** The piecewise linear function through the values at the nodes, which start at an offset. */
