@@ -71,19 +71,21 @@ class ArchitectureTest {
 
   @Test
   void valueIterationSharesOnlyTheModelAndTheNumbers() {
-    noClasses()
-        .that()
-        .resideInAPackage("..solver.textbook")
-        .should()
-        .dependOnClassesThat()
-        .resideOutsideOfPackages(
-            "",
-            "java..",
-            "org.checkerframework..",
-            "..solver.textbook",
-            "..whittleoracle.model..",
-            "..whittleoracle.number..")
-        .check(MAIN);
+    for (String method : List.of("..solver.textbook", "..solver.lines")) {
+      noClasses()
+          .that()
+          .resideInAPackage(method)
+          .should()
+          .dependOnClassesThat()
+          .resideOutsideOfPackages(
+              "",
+              "java..",
+              "org.checkerframework..",
+              method,
+              "..whittleoracle.model..",
+              "..whittleoracle.number..")
+          .check(MAIN);
+    }
   }
 
   @Test
