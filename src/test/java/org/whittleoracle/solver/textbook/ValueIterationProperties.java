@@ -59,8 +59,8 @@ class ValueIterationProperties implements Generators {
   }
 
   /**
-   * Bisection on [-2, 1] tries -1/2 and then 1/4. With beta 0 the index is the reward, here just
-   * 1/4, so the two actions tie at that subsidy and no bound can give a sign.
+   * With beta 0 the index is the reward, here just 1/4. Bisection on [0, 1] tries 1/2 and then 1/4,
+   * where the two actions tie and no bound can give a sign.
    */
   @Example
   void theWidthIsKeptWhenBisectionHitsTheIndex() {
@@ -78,10 +78,18 @@ class ValueIterationProperties implements Generators {
     allFamilies(c);
     Optional<Interval> index = new ValueIteration(c, QUICK).index();
     sometimes("oscillates", c.arm().oscillates());
-    sometimes("refused", index.isEmpty());
     sometimes("average", index.isPresent() && c.criterion().isAverage());
-    assertThat(index.isPresent() || c.criterion().isAverage()).isTrue();
-    index.ifPresent(interval -> inside(form(c).index(c.belief()), interval));
+    if (index.isPresent()) {
+      inside(form(c).index(c.belief()), index.get());
+      assertThat(index.get().width()).isLessThanOrEqualTo(ValueIteration.AVERAGE_INDEX_WIDTH);
+    }
+  }
+
+  /** The table ends after 3,300 rests, when this belief still has 4% of its way to go. */
+  @Example
+  void aDiscountedIndexThatCannotBeBoundedIsRefused() {
+    Case slow = new Case(Arm.typeA(0.2, 0.8, 0.001), Criterion.discounted(0.999), Belief.of(0.5));
+    assertThat(new ValueIteration(slow, ValueIteration.USUAL_EFFORT).index()).isEmpty();
   }
 
   /** The bounds must hold after any number of sweeps, and however short the table falls. */
