@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 import org.checkerframework.dataflow.qual.Pure;
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.junit.jupiter.api.Test;
-import org.whittleoracle.model.internal.ArmFamily;
 import org.whittleoracle.solver.DualSpeedSolver;
 import org.whittleoracle.solver.Solver;
 import org.whittleoracle.solver.finite.FiniteSolver;
+import org.whittleoracle.solver.grid.GridSolver;
 import org.whittleoracle.solver.textbook.ValueIteration;
 
 class ArchitectureTest {
@@ -27,6 +27,7 @@ class ArchitectureTest {
           "model",
           "formula",
           "solver",
+          "family",
           "playlist",
           "learning",
           "experiments",
@@ -38,7 +39,7 @@ class ArchitectureTest {
           "report",
           "cli");
 
-  private static final String[] CORE = packages(ORDER.subList(0, ORDER.indexOf("playlist")));
+  private static final String[] CORE = packages(ORDER.subList(0, ORDER.indexOf("family")));
 
   private static String[] packages(List<String> names) {
     return names.stream().map(name -> "org.whittleoracle." + name + "..").toArray(String[]::new);
@@ -117,16 +118,14 @@ class ArchitectureTest {
         .resideOutsideOfPackage("..solver..")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(DualSpeedSolver.class, ArmFamily.DualSpeed.class)
-        .andShould()
-        .resideOutsideOfPackage("..model.internal")
+        .belongToAnyOf(DualSpeedSolver.class)
         .check(MAIN);
     noClasses()
         .that()
         .resideInAnyPackage(packages(List.of("playlist", "conformance", "cli")))
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Solver.class, ValueIteration.class)
+        .belongToAnyOf(Solver.class, ValueIteration.class, GridSolver.class)
         .check(MAIN);
   }
 

@@ -30,6 +30,8 @@ import org.junit.jupiter.api.Test;
 import org.whittleoracle.conformance.Conformance;
 import org.whittleoracle.conformance.FiniteConformance;
 import org.whittleoracle.conformance.FiniteInputs;
+import org.whittleoracle.conformance.HiddenConformance;
+import org.whittleoracle.conformance.HiddenInputs;
 import org.whittleoracle.conformance.Inputs;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.formula.FastValues;
@@ -98,7 +100,15 @@ class ContractsTest {
 
   /** Arguments for which the good value of their type will not do. */
   private static final Map<String, Object> GOOD_BY_NAME =
-      Map.of("logDistance double", -1.0, "state int", 0);
+      Map.of(
+          "logDistance double",
+          -1.0,
+          "state int",
+          0,
+          "type class java.lang.String",
+          "channel",
+          "name class java.lang.String",
+          "beta");
 
   /** A good value of each type, by its name with any type arguments. */
   private static Object good(String type) {
@@ -145,6 +155,8 @@ class ContractsTest {
       case "Function<Arm, Belief>" -> (Function<Arm, Belief>) arm -> BELIEF;
       case "Function<FiniteInputs, double[]>" ->
           (Function<FiniteInputs, double[]>) in -> new double[0];
+      case "Predicate<HiddenInputs>" -> (Predicate<HiddenInputs>) in -> true;
+      case "ToDoubleFunction<HiddenInputs>" -> (ToDoubleFunction<HiddenInputs>) in -> 0;
       case "Predicate<Inputs>" -> (Predicate<Inputs>) in -> true;
       case "ToDoubleFunction<Inputs>" -> (ToDoubleFunction<Inputs>) in -> 0;
       default -> receiver(type.replaceAll("[a-z0-9.]+\\.", ""));
@@ -158,6 +170,7 @@ class ContractsTest {
       case "FastValues" -> FastValues.of(ARM, CRITERION);
       case "RevealingForm" -> RevealingForm.exact(HiddenArm.channel(HALF, 0), CRITERION);
       case "RevealingIndex" -> RevealingIndex.of(HiddenArm.channel(HALF, 0), CRITERION);
+      case "HiddenConformance" -> HiddenConformance.of("channel").where(in -> in.belief() == 1);
       case "Solver" -> Solver.of(ARM, CRITERION);
       case "DualSpeedSolver" -> DualSpeedSolver.of(ARM, Epsilon.ZERO, CRITERION);
       case "FiniteArm" ->

@@ -1,26 +1,42 @@
 package org.whittleoracle.cli;
 
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.family.Families;
+import org.whittleoracle.family.Family;
 import org.whittleoracle.io.read.Column;
+import org.whittleoracle.number.InputException;
 import picocli.CommandLine.Option;
 
 /** The flags that give an arm and its belief, or fill the columns that a file lacks. */
 final class ArmOptions {
+  /** The values of the flag for the type, for its help. */
+  static final class Types implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Families.ALL.stream().map(Family::name).iterator();
+    }
+  }
+
   @Option(
       names = "--type",
-      paramLabel = "A|B",
-      description = "A play resets the belief to 1 (A) or to 0 (B).")
+      paramLabel = "TYPE",
+      completionCandidates = Types.class,
+      description =
+          "One of: ${COMPLETION-CANDIDATES}. A play resets the belief to 1 (A) or to 0 (B); docs/hidden-arms.md describes the others.")
   private @Nullable String type;
 
   @Option(
       names = "--rho0",
       paramLabel = "X",
-      description = "Chance of a like in state 0. Numbers are exact as typed: 0.1, 1/3, 1e-9.")
+      description =
+          "Reward of a play, or chance of a like, in state 0. Numbers are exact as typed: 0.1, 1/3, 1e-9.")
   private @Nullable String rho0;
 
-  @Option(names = "--rho1", paramLabel = "X", description = "Chance of a like in state 1.")
+  @Option(names = "--rho1", paramLabel = "X", description = "The same in state 1.")
   private @Nullable String rho1;
 
   @Option(
@@ -38,14 +54,42 @@ final class ArmOptions {
   @Option(
       names = "--p01",
       paramLabel = "X",
-      description = "Two-way model: the rate from state 0 to 1 at rest.")
+      description = "The chance that a rest moves state 0 to state 1.")
   private @Nullable String p01;
 
   @Option(
       names = "--p10",
       paramLabel = "X",
-      description = "Two-way model: the rate from state 1 to 0 at rest.")
+      description = "The chance that a rest moves state 1 to state 0.")
   private @Nullable String p10;
+
+  @Option(
+      names = "--play01",
+      paramLabel = "X",
+      description = "The chance that a play moves state 0 to state 1.")
+  private @Nullable String play01;
+
+  @Option(
+      names = "--play10",
+      paramLabel = "X",
+      description = "The chance that a play moves state 1 to state 0.")
+  private @Nullable String play10;
+
+  @Option(names = "--rest0", paramLabel = "X", description = "Reward of a rest in state 0.")
+  private @Nullable String rest0;
+
+  @Option(names = "--rest1", paramLabel = "X", description = "Reward of a rest in state 1.")
+  private @Nullable String rest1;
+
+  @Option(
+      names = "--signal0",
+      paramLabel = "X",
+      description =
+          "The chance that a play in state 0 shows a yes. Signals of 0 and 1 reveal the state.")
+  private @Nullable String signal0;
+
+  @Option(names = "--signal1", paramLabel = "X", description = "The same in state 1.")
+  private @Nullable String signal1;
 
   @Option(
       names = "--epsilon",
@@ -57,8 +101,27 @@ final class ArmOptions {
       names = "--belief",
       paramLabel = "X",
       description =
-          "The probability of state 0. For index and value, also a sweep such as 0:1:0.05.")
+          "The probability of state 0, NOT of state 1: for that, give --belief1. For index and value, also a sweep such as 0:1:0.05.")
   private @Nullable String belief;
+
+  @Option(
+      names = "--belief1",
+      paramLabel = "X",
+      description =
+          "The probability of state 1, the good state of a channel, in place of --belief.")
+  private @Nullable String belief1;
+
+  @Option(
+      names = "--seen",
+      paramLabel = "S",
+      description = "In place of a belief: the state, 0 or 1, that the last play saw.")
+  private @Nullable String seen;
+
+  @Option(
+      names = "--rests",
+      paramLabel = "K",
+      description = "With --seen: the rests since that play. Each of these may be a sweep too.")
+  private @Nullable String rests;
 
   /** Returns the flags given, with some more. */
   Map<Column, String> with(Map<Column, String> more) {
@@ -73,6 +136,20 @@ final class ArmOptions {
     put(all, Column.P10, p10);
     put(all, Column.EPSILON, epsilon);
     put(all, Column.BELIEF, belief);
+    put(all, Column.PLAY01, play01);
+    put(all, Column.PLAY10, play10);
+    put(all, Column.REST0, rest0);
+    put(all, Column.REST1, rest1);
+    put(all, Column.SIGNAL0, signal0);
+    put(all, Column.SIGNAL1, signal1);
+    put(all, Column.BELIEF1, belief1);
+    put(all, Column.SEEN, seen);
+    put(all, Column.RESTS, rests);
+    boolean history = seen != null || rests != null;
+    if (Stream.of(belief != null, belief1 != null, history).filter(given -> given).count() > 1) {
+      throw new InputException(
+          "belief: give only one of --belief, --belief1, and --seen with --rests");
+    }
     return all;
   }
 

@@ -5,8 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.cli.view.PassThroughColumns;
+import org.whittleoracle.family.GeneralType;
+import org.whittleoracle.family.Parameter;
 import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
@@ -14,9 +17,9 @@ import org.whittleoracle.io.read.Table;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Output;
 import org.whittleoracle.io.write.TableWriter;
-import org.whittleoracle.model.Case;
-import org.whittleoracle.model.internal.ArmFamily;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.dispatch.CertifiedSolver;
 import org.whittleoracle.solver.dispatch.Method;
 import org.whittleoracle.solver.dispatch.Solvers;
@@ -26,6 +29,11 @@ import picocli.CommandLine.Parameters;
 
 /** A command that answers one case given by flags, or each row of a table. */
 abstract class CaseCommand extends TableCommand {
+  private static final List<Map<Column, Rational>> NO_SWEEP = List.of(Map.of());
+
+  /** The largest discount at which a dual-speed arm has bounds beside a closed form. */
+  private static final double GRID_BETA = 0.9999;
+
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
@@ -60,17 +68,33 @@ abstract class CaseCommand extends TableCommand {
 
   abstract Set<Column> columns();
 
-  /** The keys of every answer by the closed form, and of any other answer if one is possible. */
-  abstract Fields blank(boolean dp, boolean dualSpeed);
+  /**
+   * Which keys an answer can have beyond those of every answer.
+   *
+   * @param bounds the ends of a solver's intervals
+   * @param noisy what is known of the indexability of an arm with no closed form
+   * @param general what only the types other than A and B have
+   */
+  record ExtraKeys(boolean bounds, boolean noisy, boolean general) {}
+
+  /** The keys of the answers, in order. */
+  abstract Fields blank(ExtraKeys extra);
+
+  /** Whether the answers for the types other than A and B have keys of their own. */
+  abstract boolean hasGeneralKeys();
 
   /**
    * Answers by the closed form.
    *
    * @param bounds a solver whose bounds are to be shown beside the answer, if any
    */
-  abstract Fields closedForm(Row row, Case c, Optional<CertifiedSolver> bounds);
+  abstract Fields closedForm(Row row, HiddenCase c, Optional<CertifiedSolver> bounds);
 
-  abstract Fields solved(Row row, Case c, CertifiedSolver solver);
+  abstract Fields solved(Row row, HiddenCase c, CertifiedSolver solver);
+
+  static boolean isGeneral(Row row) {
+    return CaseReader.family(row) instanceof GeneralType;
+  }
 
   @Override
   final boolean mayReplaceInput() {
@@ -79,76 +103,127 @@ abstract class CaseCommand extends TableCommand {
 
   @Override
   final int run(Output output) {
-    boolean bounded = method == Method.DP || method == Method.VI;
-    if (exact && bounded) {
+    if (exact && isBounded()) {
       throw new InputException("--exact needs the closed form, not --method dp or vi");
     }
     Map<Column, String> flags = arm.with(criterion.flags());
     flags.putAll(moreFlags());
-    CaseReader reader = caseReader();
+    CaseReader reader = exact ? caseReader().exactly() : caseReader();
     String path = file;
-    List<String> sweep = Sweep.beliefs(flags.getOrDefault(Column.BELIEF, ""));
     TableWriter writer = output.table();
     if (path == null) {
+      List<Map<Column, Rational>> sweep = Sweep.points(flags, column -> true);
       CaseReader.requireAll(flags, columns());
       if (sweep.isEmpty()) {
         output.single(answer(reader, Row.of(flags)));
         return status;
       }
-      addRows(writer, row -> new Fields(), new Fields(), reader, Row.of(flags), sweep);
+      // A noisy arm may have bounds at some points of a sweep, and only an estimate at others.
+      HiddenCase first = reader.read(at(Row.of(flags), sweep.get(0)));
+      boolean mayEstimate =
+          (method == Method.DP || !first.arm().isRevealing())
+              && first.arm().asPaperArm().isEmpty()
+              && first.criterion().isAverage();
+      Fields blank = mayEstimate ? blank(new ExtraKeys(true, true, false)) : new Fields();
+      addRows(writer, row -> new Fields(), blank, reader, Row.of(flags), sweep);
     } else {
       Table table = table(path, columns(), flags);
       CaseReader.requireAll(table, columns());
-      // The columns depend on the header alone, so that a script knows them in advance.
-      boolean dualSpeed = CaseReader.mayNotReset(table::gives);
-      boolean twoWay = table.gives(Column.P01) || table.gives(Column.Q);
-      boolean dp = bounded || method == null && !exact && (twoWay || dualSpeed);
-      Fields blank = blank(dp, dp && dualSpeed);
+      Fields blank = blank(extraKeys(table));
       PassThroughColumns kept = new PassThroughColumns(table);
-      List<String> beliefs = table.has(Column.BELIEF) ? List.of() : sweep;
-      table.forEach(row -> addRows(writer, kept::of, blank, reader, row, beliefs));
+      List<Map<Column, Rational>> sweep =
+          Sweep.points(flags, column -> !table.has(column) && !table.has(Column.BELIEF));
+      table.forEach(row -> addRows(writer, kept::of, blank, reader, row, sweep));
     }
     writer.finish();
     return status;
   }
 
-  /** Adds the answer for a row, or one for each belief of a sweep. */
+  private boolean isBounded() {
+    return method == Method.DP || method == Method.VI;
+  }
+
+  /**
+   * The columns depend on the header and the types alone, so that a script knows them in advance.
+   */
+  private ExtraKeys extraKeys(Table table) {
+    boolean twoWay = table.gives(Column.P01) || table.gives(Column.Q);
+    boolean noisy =
+        table.gives(Column.EPSILON)
+            || table.gives(Column.PLAY01)
+                && holds(table, row -> CaseReader.family(row).takes().contains(Parameter.SIGNAL0));
+    boolean bounds =
+        isBounded()
+            || method == null
+                && !exact
+                && (noisy || twoWay && holds(table, row -> !isGeneral(row)));
+    return new ExtraKeys(
+        bounds,
+        bounds && noisy,
+        hasGeneralKeys() && twoWay && holds(table, CaseCommand::isGeneral));
+  }
+
+  private static boolean holds(Table table, Predicate<Row> wanted) {
+    boolean[] found = {false};
+    table.until(
+        row -> {
+          found[0] = wanted.test(row);
+          return found[0];
+        });
+    return found[0];
+  }
+
+  /** Adds the answer for a row, or one for each point of a sweep. */
   private void addRows(
       TableWriter writer,
       Function<Row, Fields> kept,
       Fields blank,
       CaseReader reader,
       Row row,
-      List<String> sweep) {
-    if (sweep.isEmpty()) {
-      Fields answer = answer(reader, row);
-      writer.add(kept.apply(row).putAll(blank).putAll(answer));
-    }
-    for (String belief : sweep) {
-      Row point = row.withFlag(Column.BELIEF, belief);
-      Fields answer = answer(reader, point);
-      writer.add(
-          kept.apply(row).put("belief", point.number(Column.BELIEF)).putAll(blank).putAll(answer));
+      List<Map<Column, Rational>> sweep) {
+    for (Map<Column, Rational> point : sweep.isEmpty() ? NO_SWEEP : sweep) {
+      Fields answer = answer(reader, at(row, point));
+      Fields fields = kept.apply(row);
+      point.forEach((column, value) -> fields.put(column.label(), value));
+      writer.add(fields.putAll(blank).putAll(answer));
     }
   }
 
+  private static Row at(Row row, Map<Column, Rational> point) {
+    Row moved = row;
+    for (Map.Entry<Column, Rational> flag : point.entrySet()) {
+      moved = moved.withFlag(flag.getKey(), flag.getValue().toString());
+    }
+    return moved;
+  }
+
   private Fields answer(CaseReader reader, Row row) {
-    Case c = reader.read(row);
-    ArmFamily family = CaseReader.family(row);
+    HiddenCase c = reader.read(row);
     Method asked = exact ? Method.CLOSED : method;
-    Method chosen = asked == null ? Solvers.usualMethod(family) : Solvers.require(family, asked);
-    if (chosen == Method.CLOSED) {
-      // Scripts rely on the bounds that an oscillating arm gets when no method is named.
-      Optional<CertifiedSolver> bounds =
-          asked == null && c.arm().oscillates()
-              ? Optional.of(Solvers.of(c.arm(), family, c.criterion(), Method.DP))
-              : Optional.empty();
+    Method chosen = asked == null ? Solvers.usualMethod(c.arm()) : asked;
+    if (!Solvers.serves(chosen, c.arm())) {
+      throw new InputException(
+          CaseReader.family(row).whyNoClosedForm()
+              + (chosen == Method.VI ? ", and no value iteration" : "")
+              + "; use --method dp");
+    } else if (chosen == Method.CLOSED) {
+      Optional<CertifiedSolver> bounds = asked == null ? usualBounds(row, c) : Optional.empty();
       return closedForm(row, c, bounds).put("method", chosen);
     } else if (asked == null) {
       console.note(
-          family.field()
-              + ": there is no closed form above 0, so dynamic programming gives certified bounds instead");
+          CaseReader.family(row).whyNoClosedForm()
+              + ", so dynamic programming gives certified bounds instead");
     }
-    return solved(row, c, Solvers.of(c.arm(), family, c.criterion(), chosen)).put("method", chosen);
+    return solved(row, c, Solvers.of(c.arm(), c.criterion(), chosen)).put("method", chosen);
+  }
+
+  /** Scripts rely on the bounds that an oscillating or dual-speed arm of type A or B gets. */
+  private static Optional<CertifiedSolver> usualBounds(Row row, HiddenCase c) {
+    boolean reset = c.arm().asPaperArm().isPresent();
+    boolean expected =
+        reset ? c.arm().memory().signum() < 0 : c.criterion().beta().doubleValue() <= GRID_BETA;
+    return expected && !isGeneral(row)
+        ? Optional.of(Solvers.of(c.arm(), c.criterion(), Method.DP))
+        : Optional.empty();
   }
 }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.cli.view.JudgementView;
+import org.whittleoracle.conformance.internal.Allowance;
 import org.whittleoracle.conformance.internal.Answer;
 import org.whittleoracle.conformance.internal.FiniteJudge;
 import org.whittleoracle.conformance.internal.FormulaCheck;
@@ -44,6 +45,7 @@ import picocli.CommandLine.Parameters;
       "  whittle check test-data/as-printed.csv",
       "  whittle check arms.npy --layout arm,state,action,next --rewards 0,1 --beta 0.9 --answers mine.npy",
       "  whittle check --exec 'python3 docs/examples/whittle_index.py'",
+      "  whittle check --exec 'python3 docs/examples/revealing_index.py' --type channel",
       "  whittle check --exec 'python3 docs/examples/finite_index.py' --finite",
       "  whittle check --type A --average --formula 'rho1 + d (1-p)^K + (K + 1) d p x'"
     })
@@ -78,7 +80,7 @@ final class CheckCommand extends TableCommand {
       names = "--exec",
       paramLabel = "CMD",
       description =
-          "A shell command that prints one index a line. It reads CSV with the header type,rho0,rho1,p01,p10,belief,beta, or with --model base type,rho0,rho1,p,belief,beta.")
+          "A shell command that prints one index a line. It reads CSV with the header type,rho0,rho1,p01,p10,belief,beta, or with --model base type,rho0,rho1,p,belief,beta. With --type channel it is p01,p10,belief,beta, and other types add their columns after p10. The belief is P(state 0), NOT P(state 1).")
   private @Nullable String program;
 
   @Option(
@@ -154,10 +156,12 @@ final class CheckCommand extends TableCommand {
           ? run.onArms(scope.forFiniteArms(states, criterion).arms())
           : run.onCases(scope.forProgram(flags));
     }
-    FormulaCheck check = new FormulaCheck(String.valueOf(text));
+    FormulaCheck check = new FormulaCheck(String.valueOf(text), CaseReader.family(Row.of(flags)));
     return check.judge(
         scope.forFormula(flags, check.isTwoWay()),
-        answers.fixed().orElse(FormulaCheck.DEFAULT_TOLERANCE));
+        answers.fixed().isPresent()
+            ? Allowance.of(answers.fixed().getAsDouble())
+            : FormulaCheck.USUAL);
   }
 
   private OptionalDouble fixedTolerance() {
@@ -208,19 +212,13 @@ final class CheckCommand extends TableCommand {
     DoubleSummaryStatistics own = new DoubleSummaryStatistics();
     table.forEach(
         row -> {
-          double least = Judge.DEFAULT_TOLERANCE;
-          if (row.has(Column.TOLERANCE)) {
-            least = tolerance(row);
-            own.accept(least);
-          }
           Answer answer = answers.read(row.text(Column.INDEX));
-          judge.add(
-              row.line(),
-              row::place,
-              reader.read(row),
-              CaseReader.family(row),
-              answer,
-              answers.tolerance(answer, least));
+          Allowance allowance = answers.allowance(answer);
+          if (row.has(Column.TOLERANCE)) {
+            own.accept(tolerance(row));
+            allowance = Allowance.of(answers.tolerance(answer, tolerance(row)));
+          }
+          judge.add(row.line(), row::place, reader.read(row), answer, allowance);
         });
     return own.getCount() == 0
         ? judge.finish(

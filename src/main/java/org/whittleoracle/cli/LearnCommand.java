@@ -25,6 +25,7 @@ import org.whittleoracle.model.ArmType;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.internal.Catalogues;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -152,7 +153,9 @@ final class LearnCommand extends TableCommand {
   private void simulate(Output output) {
     Catalogue known =
         new Catalogue(
-            Experiments.learningPossible().truth(), List.of(), criterion.orElse(Experiments.BETA));
+            Catalogues.general(Experiments.learningPossible().truth()),
+            List.of(),
+            criterion.orElse(Experiments.BETA));
     if (file != null) {
       Table table =
           table(file, CaseReader.columns(Column.NAME, Column.BETA, Column.LIKED), Map.of());
@@ -161,7 +164,7 @@ final class LearnCommand extends TableCommand {
       }
       known = catalogue(table, criterion);
     }
-    List<Item> truth = known.items();
+    List<Item> truth = Catalogues.ofThePaper(known.items(), "learn");
     Grid grid = grid(Grid.spanning(truth.stream().map(Item::arm).toList()));
     Trial.Setting setting =
         new Trial.Setting(truth, grid, known.criterionOr(Experiments.BETA), steps, runs);

@@ -3,17 +3,21 @@ package org.whittleoracle.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.cli.view.PlaylistView;
 import org.whittleoracle.experiments.Experiments;
+import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.io.read.logs.ListeningLog;
 import org.whittleoracle.io.read.logs.TrackFinder;
-import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Output;
 import org.whittleoracle.number.internal.Require;
-import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.Scheduler;
+import org.whittleoracle.playlist.internal.HiddenItem;
+import org.whittleoracle.playlist.play.Player;
+import org.whittleoracle.playlist.play.Rules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,7 +45,7 @@ final class NextCommand extends TableCommand {
       names = "--history",
       paramLabel = "LOG",
       description =
-          "The plays so far: a table of items or an export of a music service, with times or oldest first.")
+          "The plays so far: a table of items or an export of a music service, with times or oldest first. Where a play shows a signal, the column liked holds it.")
   private @Nullable String history;
 
   @Mixin private ListenerOption listener = new ListenerOption();
@@ -49,8 +53,10 @@ final class NextCommand extends TableCommand {
   @Option(
       names = "--count",
       paramLabel = "N",
-      description = "How many items to give (default: ${DEFAULT-VALUE}).")
+      description = "How many steps to give (default: ${DEFAULT-VALUE}).")
   private int count = 1;
+
+  @Mixin private PlaysOption plays = new PlaysOption();
 
   @Option(
       names = "--policy",
@@ -80,28 +86,27 @@ final class NextCommand extends TableCommand {
   int run(Output output) {
     Require.within("count", count, 1, MAX_COUNT);
     Catalogue catalogue = catalogue(file, arm.with(Map.of()), criterion);
-    List<Item> items = catalogue.items();
-    Scheduler scheduler =
-        Scheduler.of(
-            items,
+    List<HiddenItem> items = catalogue.items();
+    Rules rules =
+        new Rules(
             policy,
             catalogue.criterionOr(Experiments.BETA),
+            plays.count(),
             seed,
             Scheduler.DEFAULT_HORIZON);
+    Player player = Player.of(items, rules).get();
+    Require.within("count times plays", (long) count * rules.plays(), 1, MAX_COUNT);
+    boolean ranks = policy == Policy.WHITTLE || policy == Policy.MYOPIC;
+    boolean needsSignals = ranks && items.stream().anyMatch(item -> !item.arm().resets());
     if (history != null) {
-      Table log = table(history, ListeningLog.COLUMNS, Map.of());
-      TrackFinder finder = new TrackFinder(catalogue.tracks());
-      ListeningLog.of(log, listener.id())
-          .forEach(
-              finder::find,
-              play -> {
-                if (play.item() == TrackFinder.OUTSIDE) {
-                  scheduler.recordRest();
-                } else {
-                  scheduler.record(play.item());
-                }
-              });
-      finder.report(log.source());
+      replay(history, catalogue, player, needsSignals);
+    }
+    if (needsSignals && count > 1) {
+      console.note(
+          "the steps after the first are planned without seeing any signal; add what each play shows to the history, and ask again");
+    }
+    if (policy == Policy.WHITTLE && items.stream().anyMatch(item -> !item.arm().isRevealing())) {
+      console.note("an arm with no closed form is ranked by an approximate index");
     }
     if (policy == Policy.ROLLOUT && count > MANY_FOR_ROLLOUT) {
       console.note(
@@ -112,15 +117,32 @@ final class NextCommand extends TableCommand {
     List<String> names = new ArrayList<>();
     try (Progress progress = Progress.evenIfPiped(console, "next", count)) {
       for (int step = 0; step < count; step++) {
-        names.add(items.get(scheduler.next()).name());
+        IntStream.of(player.planStep()).forEach(item -> names.add(items.get(item).name()));
         progress.step();
       }
     }
-    switch (output.format()) {
-      case TEXT -> names.forEach(output::line);
-      case JSON -> output.single(new Fields().put("items", names));
-      case CSV -> output.table(names.stream().map(name -> new Fields().put("item", name)).toList());
-    }
+    PlaylistView.write(names, rules.plays(), output);
     return Status.FINE;
+  }
+
+  private void replay(String path, Catalogue catalogue, Player player, boolean withSignals) {
+    Table table =
+        table(
+            path, withSignals ? ListeningLog.COLUMNS_WITH_SIGNAL : ListeningLog.COLUMNS, Map.of());
+    boolean signalled = table.has(Column.LIKED);
+    if (withSignals && !signalled) {
+      console.warn(
+          table.source().name()
+              + ": there is no column liked, so what each play showed is taken as unknown");
+    }
+    ListeningLog log =
+        signalled
+            ? ListeningLog.withLikes(table, listener.id(), null)
+            : ListeningLog.of(table, listener.id());
+    TrackFinder finder = new TrackFinder(catalogue.tracks());
+    Replay replay = new Replay(player, catalogue.items(), table.source(), plays.count());
+    log.forEach(finder::find, replay::add);
+    replay.finish();
+    finder.report(table.source());
   }
 }

@@ -11,6 +11,7 @@ import org.whittleoracle.conformance.internal.ExternalProgram;
 import org.whittleoracle.conformance.internal.FiniteProbes;
 import org.whittleoracle.conformance.internal.Judgement;
 import org.whittleoracle.conformance.internal.ProgramCheck;
+import org.whittleoracle.conformance.internal.Question;
 import org.whittleoracle.conformance.internal.TextAnswers;
 import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Column;
@@ -18,7 +19,6 @@ import org.whittleoracle.io.read.NumberLists;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.io.read.TableHints;
-import org.whittleoracle.model.Case;
 import org.whittleoracle.number.InputException;
 
 /** Runs a user's program on our cases, and reads its answers in whatever form it prints them. */
@@ -40,7 +40,7 @@ final class ProgramRun {
     this.answers = answers;
   }
 
-  Judgement onCases(List<Case> cases) {
+  Judgement onCases(List<Question> cases) {
     ExternalProgram.Result result = ExternalProgram.run(command, ProgramCheck.input(cases), limit);
     requireSuccess(result, () -> ProgramCheck.crash(cases, countOrZero(() -> indices(result))));
     List<String> indices = new ArrayList<>(indices(result));

@@ -1,22 +1,23 @@
 package org.whittleoracle.cli;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.conformance.internal.CaseScope;
 import org.whittleoracle.conformance.internal.CaseScope.Model;
 import org.whittleoracle.conformance.internal.FiniteProbes;
+import org.whittleoracle.conformance.internal.Question;
+import org.whittleoracle.family.GeneralType;
 import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
-import org.whittleoracle.model.ArmType;
-import org.whittleoracle.model.Case;
-import org.whittleoracle.model.internal.ArmFamily;
+import org.whittleoracle.model.Belief;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.Rational;
 import picocli.CommandLine.Option;
 
 /** The flags that choose the cases put to a program or a formula. */
@@ -25,13 +26,15 @@ final class ScopeOptions {
       names = "--model",
       paramLabel = "base|two-way|oscillating",
       description =
-          "Only that model; oscillating arms, with p01 + p10 above 1, are tried only if named. A formula is taken as base unless it names p01, p10 or q.")
+          "Only that model. Oscillating arms, with p01 + p10 above 1, are tried for types A and B only if named. A formula for those is taken as base unless it names p01, p10 or q.")
   private @Nullable Model model;
 
   @Option(names = "--discounted", description = "Only beta below 1. The default for a formula.")
   private boolean discounted;
 
-  @Option(names = "--ordered", description = "Only rho0 <= rho1. Always so for a formula.")
+  @Option(
+      names = "--ordered",
+      description = "Only rho0 <= rho1. Always so for a formula of type A or B.")
   private boolean ordered;
 
   @Option(
@@ -55,12 +58,14 @@ final class ScopeOptions {
         states == null ? OptionalInt.empty() : OptionalInt.of(states), criterion.given(), hard);
   }
 
-  List<Case> forProgram(Map<Column, String> flags) {
+  List<Question> forProgram(Map<Column, String> flags) {
     return cases(flags, model, discounted, ordered);
   }
 
-  List<Case> forFormula(Map<Column, String> flags, boolean namesTwoWayRates) {
-    Row.of(flags).required(Column.TYPE);
+  List<Question> forFormula(Map<Column, String> flags, boolean namesTwoWayRates) {
+    if (CaseReader.family(Row.of(flags)) instanceof GeneralType) {
+      return cases(flags, model, !flags.containsKey(Column.BETA), ordered);
+    }
     Model chosen =
         model != null ? model : namesTwoWayRates || givesTwoWay(flags) ? Model.TWO_WAY : Model.BASE;
     return cases(flags, chosen, !flags.containsKey(Column.BETA), true);
@@ -72,23 +77,24 @@ final class ScopeOptions {
         || flags.containsKey(Column.Q);
   }
 
-  private List<Case> cases(
+  private List<Question> cases(
       Map<Column, String> flags, @Nullable Model only, boolean belowOne, boolean inOrder) {
     Row row = Row.of(flags);
-    ArmFamily family = CaseReader.family(row);
-    if (!family.resets()) {
-      throw new InputException(
-          family.field()
-              + ": dual-speed arms can be checked from a FILE, not by --exec or --formula");
-    }
-    Map<String, Rational> pinned = new HashMap<>();
-    flags.keySet().stream()
-        .filter(column -> column != Column.TYPE && row.has(column))
-        .forEach(column -> pinned.put(column.label(), row.number(column)));
-    Optional<ArmType> type =
-        row.has(Column.TYPE)
-            ? Optional.of(CaseReader.type(row.text(Column.TYPE)))
+    Optional<Function<HiddenArm, Belief>> belief =
+        CaseReader.BELIEFS.stream().anyMatch(row::has)
+            ? Optional.of(arm -> new CaseReader(warning -> {}).belief(row, arm))
             : Optional.empty();
-    return new CaseScope(type, Optional.ofNullable(only), belowOne, inOrder, hard, pinned).cases();
+    return new CaseScope(
+            row.has(Column.TYPE) ? Optional.of(CaseReader.family(row)) : Optional.empty(),
+            Optional.ofNullable(only),
+            belowOne,
+            inOrder,
+            hard,
+            CaseReader.given(row),
+            row.has(Column.BETA)
+                ? Optional.of(new Criterion(row.number(Column.BETA)))
+                : Optional.empty(),
+            belief)
+        .questions();
   }
 }

@@ -5,15 +5,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.whittleoracle.cli.view.SimulationView;
-import org.whittleoracle.experiments.PolicyEvaluation;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.LimitException;
-import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Optimum;
 import org.whittleoracle.playlist.Policy;
+import org.whittleoracle.playlist.bounds.Relaxation;
+import org.whittleoracle.playlist.internal.Catalogues;
+import org.whittleoracle.playlist.internal.HiddenItem;
+import org.whittleoracle.playlist.play.PolicyEvaluation;
+import org.whittleoracle.playlist.play.Rules;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,8 +51,10 @@ final class SimulateCommand extends TableCommand {
   @Option(
       names = "--steps",
       paramLabel = "T",
-      description = "How many items to play (default: ${DEFAULT-VALUE}).")
+      description = "How many steps to run (default: ${DEFAULT-VALUE}).")
   private int steps = 1000;
+
+  @Mixin private PlaysOption plays = new PlaysOption();
 
   @Mixin private CriterionOptions criterionFlags = new CriterionOptions();
 
@@ -74,24 +79,32 @@ final class SimulateCommand extends TableCommand {
   @Override
   int run(Output output) {
     Catalogue catalogue = catalogue(file, arm.with(Map.of()), criterionFlags);
-    List<Item> items = catalogue.items();
+    List<HiddenItem> items = catalogue.items();
     Criterion criterion =
         Optional.ofNullable(catalogue.criterion()).orElseGet(criterionFlags::required);
-    boolean onlySampled = !items.stream().allMatch(Item::resets);
+    boolean onlySampled = !items.stream().allMatch(HiddenItem::isOfThePaper);
     if (onlySampled) {
       console.note(
-          "dual-speed beliefs depend on the likes, so rewards are sampled, and indices approximate");
+          "beliefs depend on the likes or signals, so rewards are sampled"
+              + (items.stream().allMatch(item -> item.arm().isRevealing())
+                  ? ""
+                  : ", and indices approximate"));
     }
     List<PolicyEvaluation> evaluations =
         policies.stream()
-            .map(policy -> PolicyEvaluation.of(items, policy, criterion, steps, runs, seed))
+            .map(
+                policy ->
+                    PolicyEvaluation.of(
+                        items, new Rules(policy, criterion, plays.count(), seed, steps), runs))
             .toList();
-    double bound = Optimum.upperBound(items, criterion);
+    double bound = Relaxation.bound(items, criterion, plays.count());
     Fields optimum =
-        onlySampled || criterion.isAverage() ? new Fields() : optimum(items, criterion);
+        onlySampled || criterion.isAverage() || plays.count() > 1
+            ? new Fields()
+            : optimum(items, criterion);
     List<Fields> rows = new ArrayList<>();
     for (PolicyEvaluation evaluation : evaluations) {
-      Fields row = SimulationView.row(evaluation, bound, criterion).putAll(optimum);
+      Fields row = SimulationView.row(evaluation, bound).putAll(optimum);
       rows.add(row);
       if (output.format() == Format.TEXT && items.size() > MAX_LISTED) {
         row.put("plays", "(listed by --format json)");
@@ -107,12 +120,15 @@ final class SimulateCommand extends TableCommand {
     return Status.FINE;
   }
 
-  private Fields optimum(List<Item> items, Criterion criterion) {
+  private Fields optimum(List<HiddenItem> items, Criterion criterion) {
     if (items.size() > Optimum.MAX_JOINT_ITEMS) {
       return new Fields();
     }
     try {
-      return new Fields().putBounds("optimum", Optimum.joint(items, criterion));
+      return new Fields()
+          .putBounds(
+              "optimum",
+              Optimum.joint(Catalogues.ofThePaper(items, "the joint optimum"), criterion));
     } catch (LimitException e) {
       console.note(String.valueOf(e.getMessage()));
       return new Fields();

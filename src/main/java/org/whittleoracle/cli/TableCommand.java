@@ -14,7 +14,7 @@ import org.whittleoracle.io.read.TableHints;
 import org.whittleoracle.io.read.Track;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.internal.HiddenItem;
 import picocli.CommandLine.Option;
 
 /** A command that reads tables, with the flags that say how. */
@@ -96,7 +96,7 @@ abstract class TableCommand extends Subcommand {
    * @param tracks their artists and titles
    * @param criterion that of the flags, or else of a column beta; null if there is neither
    */
-  record Catalogue(List<Item> items, List<Track> tracks, @Nullable Criterion criterion) {
+  record Catalogue(List<HiddenItem> items, List<Track> tracks, @Nullable Criterion criterion) {
     Criterion criterionOr(Criterion usual) {
       return criterion == null ? usual : criterion;
     }
@@ -111,7 +111,7 @@ abstract class TableCommand extends Subcommand {
 
   final Catalogue catalogue(Table table, CriterionOptions criterion) {
     List<Track> tracks = new ArrayList<>();
-    List<Item> items = CatalogueReader.read(table, caseReader(), tracks);
+    List<HiddenItem> items = CatalogueReader.read(table, caseReader(), tracks);
     if (criterion.flags().isEmpty()) {
       return new Catalogue(items, tracks, CatalogueReader.criterion(table).orElse(null));
     } else if (table.has(Column.BETA)) {

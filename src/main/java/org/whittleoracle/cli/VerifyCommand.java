@@ -8,13 +8,9 @@ import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
-import org.whittleoracle.model.Case;
-import org.whittleoracle.model.internal.ArmFamily;
-import org.whittleoracle.number.InputException;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.Require;
-import org.whittleoracle.solver.dispatch.Method;
-import org.whittleoracle.solver.dispatch.Solvers;
 import org.whittleoracle.verification.Verification;
 import org.whittleoracle.verification.Verification.Tally;
 import picocli.CommandLine.Command;
@@ -23,7 +19,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     description = {
-      "Checks the closed forms against certified dynamic programming and value iteration.",
+      "Checks the closed forms against certified dynamic programming and value iteration, and for arms with no closed form, one solver against another.",
       "It draws seeded cases from every family and edge, or takes one case from the flags."
     },
     footer = {
@@ -52,7 +48,8 @@ final class VerifyCommand extends Subcommand {
   @Option(
       names = "--subsidy",
       paramLabel = "S",
-      description = "For one case: where to compare the values (default: its reward).")
+      description =
+          "For one case: where to compare the values (default: what a play earns over a rest).")
   private @Nullable String subsidy;
 
   private final Verification verification;
@@ -92,12 +89,11 @@ final class VerifyCommand extends Subcommand {
   }
 
   private Map<String, Tally> single(Row row) {
-    Case c = caseReader().read(row);
-    ArmFamily family = CaseReader.family(row);
-    if (Solvers.usualMethod(family) != Method.CLOSED) {
-      throw new InputException(family.field() + ": a dual-speed arm has no closed form to verify");
-    }
-    Rational at = row.has(Column.SUBSIDY) ? row.number(Column.SUBSIDY) : c.arm().reward(c.belief());
+    HiddenCase c = caseReader().read(row);
+    Rational at =
+        row.has(Column.SUBSIDY)
+            ? row.number(Column.SUBSIDY)
+            : c.arm().playReward(c.belief()).subtract(c.arm().restReward(c.belief()));
     return Map.of(Verification.label(c), verification.check(c, at));
   }
 }

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.whittleoracle.conformance.internal.Allowance;
 import org.whittleoracle.conformance.internal.Answer;
 import org.whittleoracle.conformance.internal.CaseInputs;
 import org.whittleoracle.conformance.internal.Judge;
 import org.whittleoracle.conformance.internal.Probes;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.internal.Require;
 
@@ -93,13 +95,10 @@ public final class Conformance {
             .toList();
     Judge judge = new Judge(Judge.Origin.PROGRAM);
     for (Case c : cases) {
-      Answer answer;
-      try {
-        answer = Answer.of(index.applyAsDouble(CaseInputs.of(c)));
-      } catch (RuntimeException thrown) {
-        answer = new Answer(thrown.getClass().getSimpleName(), Double.NaN, 0);
-      }
-      judge.add(c, answer, tolerance);
+      judge.add(
+          HiddenCase.of(c),
+          Answer.from(() -> index.applyAsDouble(CaseInputs.of(c))),
+          Allowance.of(tolerance));
     }
     return new Report(judge.finish(Judge.describe(tolerance), false));
   }

@@ -93,8 +93,7 @@ final class RevealingDoubles {
     extra10 = arm.play10().subtract(arm.p10()).doubleValue();
     playGap =
         criterion.beta().multiply(exactAfter0.subtract(exactAfter1)).complement().doubleValue();
-    Rational largest =
-        arm.rho0().abs().max(arm.rho1().abs()).max(arm.rest0().abs()).max(arm.rest1().abs());
+    Rational largest = arm.largestReward();
     scale = largest.doubleValue();
 
     Rational unit = largest.signum() == 0 ? Rational.ONE : largest;

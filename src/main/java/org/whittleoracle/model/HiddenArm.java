@@ -246,6 +246,12 @@ public record HiddenArm(
     return same ? Optional.of(new Arm(type, rho0, rho1, p01, p10)) : Optional.empty();
   }
 
+  /** Returns the largest size of a reward, of either action in either state. */
+  @SideEffectFree
+  public Rational largestReward() {
+    return rho0.abs().max(rho1.abs()).max(rest0.abs()).max(rest1.abs());
+  }
+
   /** Returns the same arm with its two states renamed; its beliefs are {@link Belief#mirror}ed. */
   @SideEffectFree
   public HiddenArm mirror() {

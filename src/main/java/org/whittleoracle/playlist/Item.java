@@ -3,7 +3,6 @@ package org.whittleoracle.playlist;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Epsilon;
-import org.whittleoracle.model.internal.ArmFamily;
 import org.whittleoracle.number.internal.Require;
 
 /**
@@ -30,15 +29,6 @@ public record Item(String name, Arm arm, Belief belief, Epsilon epsilon) {
 
   /** Tells whether every play resets this item, so that its beliefs do not depend on the likes. */
   public boolean resets() {
-    return family().resets();
-  }
-
-  ArmFamily family() {
-    return ArmFamily.of(epsilon);
-  }
-
-  /** The same item under no name, so that equal arms compare as equal. */
-  Item unnamed() {
-    return new Item("", arm, belief, epsilon);
+    return epsilon.isZero();
   }
 }

@@ -6,6 +6,9 @@ import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.playlist.bounds.JointProgram;
+import org.whittleoracle.playlist.bounds.Relaxation;
+import org.whittleoracle.playlist.internal.Catalogues;
 
 /**
  * How much the best policy can earn from a catalogue, over an endless playlist.
@@ -27,11 +30,11 @@ public final class Optimum {
    * does on average. With very many distinct items near the top it may be looser than the least
    * such bound.
    *
-   * @throws InputException for an empty catalogue, or average reward with dual-speed arms
+   * @throws InputException for an empty catalogue
    */
   public static double upperBound(List<Item> catalogue, Criterion criterion) {
     Require.present("criterion", criterion);
-    return new Relaxation(Catalogues.nonEmpty(catalogue), criterion).least();
+    return Relaxation.bound(Catalogues.general(catalogue), criterion, 1);
   }
 
   /**
@@ -48,7 +51,7 @@ public final class Optimum {
     Require.within("steps", steps, 1, Integer.MAX_VALUE);
     Require.finite("bound", bound);
     double reward = criterion.isAverage() ? discounted / steps : discounted;
-    return bound < Double.MIN_NORMAL ? 0 : 1 - reward / bound;
+    return Math.abs(bound) < Double.MIN_NORMAL ? 0 : Math.signum(bound) * (1 - reward / bound);
   }
 
   /**
@@ -60,7 +63,8 @@ public final class Optimum {
    */
   public static Interval joint(List<Item> catalogue, Criterion criterion) {
     Require.present("criterion", criterion);
-    List<Item> items = Catalogues.resetOnly(catalogue, "the joint optimum");
+    Catalogues.withoutEpsilon(catalogue, "the joint optimum");
+    List<Item> items = List.copyOf(catalogue);
     Require.within("items for the joint optimum", items.size(), 1, MAX_JOINT_ITEMS);
     if (criterion.beta().doubleValue() > JointProgram.MAX_BETA) {
       throw new LimitException("beta: the joint optimum needs beta at most 0.9999");

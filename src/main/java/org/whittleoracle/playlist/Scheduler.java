@@ -1,17 +1,16 @@
 package org.whittleoracle.playlist;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.number.internal.Require;
-import org.whittleoracle.playlist.internal.Seeds;
+import org.whittleoracle.playlist.internal.Catalogues;
+import org.whittleoracle.playlist.internal.HiddenItem;
+import org.whittleoracle.playlist.internal.Signal;
+import org.whittleoracle.playlist.play.Player;
+import org.whittleoracle.playlist.play.Rules;
 
 /**
  * A playlist, one item at a time.
@@ -30,25 +29,12 @@ public final class Scheduler {
   /** The steps that {@link Policy#ROLLOUT} plans at a time, unless told otherwise. */
   public static final int DEFAULT_HORIZON = 1000;
 
-  private static final int MAX_HORIZON = 100_000;
+  private final Player player;
+  private final int items;
 
-  private final Policy policy;
-  private final Criterion criterion;
-  private final History history;
-  private final Random random;
-  private final int horizon;
-  private final Deque<Integer> plan = new ArrayDeque<>();
-
-  /** Built at the first choice, so that replaying a history costs nothing here. */
-  private @Nullable Ranking ranking;
-
-  private Scheduler(List<Item> items, Policy policy, Criterion criterion, long seed, int horizon) {
-    this.policy = policy;
-    this.criterion = criterion;
-    this.history = new History(Catalogues.resetOnly(items, "a fixed playlist"));
-    this.random = Seeds.random(seed);
-    this.horizon =
-        policy == Policy.ROLLOUT ? Require.within("rollout steps", horizon, 1, MAX_HORIZON) : 0;
+  private Scheduler(List<HiddenItem> catalogue, Rules rules) {
+    player = Player.of(catalogue, rules).get();
+    items = catalogue.size();
   }
 
   /**
@@ -70,9 +56,8 @@ public final class Scheduler {
    */
   public static Scheduler of(
       List<Item> catalogue, Policy policy, Criterion criterion, long seed, int horizon) {
-    Require.present("policy", policy);
-    Require.present("criterion", criterion);
-    return new Scheduler(catalogue, policy, criterion, seed, horizon);
+    Rules rules = new Rules(policy, criterion, 1, seed, horizon);
+    return new Scheduler(Catalogues.withoutEpsilon(catalogue, "a fixed playlist"), rules);
   }
 
   /**
@@ -81,16 +66,7 @@ public final class Scheduler {
    * @throws UndecidedException as {@link Priority#compare} does
    */
   public int next() {
-    int item =
-        switch (policy) {
-          case WHITTLE -> best(criterion);
-          case MYOPIC -> best(Criterion.discounted(0));
-          case ROUND_ROBIN -> (history.last() + 1) % history.size();
-          case RANDOM -> random.nextInt(history.size());
-          case ROLLOUT -> planned();
-        };
-    advance(item);
-    return item;
+    return player.planStep()[0];
   }
 
   /**
@@ -100,36 +76,14 @@ public final class Scheduler {
    * @throws InputException if there is no item at that position
    */
   public void record(int item) {
-    plan.clear();
-    advance(Require.within("item", item, 0, history.size() - 1));
+    player.forgetPlan();
+    player.observe(new int[] {Require.within("item", item, 0, items - 1)}, Signal.UNSEEN);
   }
 
   /**
    * Records a step in which every item rests, such as a play of something outside the catalogue.
    */
   public void recordRest() {
-    plan.clear();
-    history.rest();
-  }
-
-  private void advance(int item) {
-    history.play(item);
-    if (ranking != null) {
-      ranking.played(item);
-    }
-  }
-
-  private int best(Criterion by) {
-    if (ranking == null) {
-      ranking = new Ranking(history, by, IntStream.range(0, history.size()).toArray());
-    }
-    return ranking.best().item();
-  }
-
-  private int planned() {
-    if (plan.isEmpty()) {
-      IntStream.of(Rollout.plan(history, criterion, horizon)).forEach(plan::add);
-    }
-    return plan.remove();
+    player.observe(new int[0]);
   }
 }

@@ -1,12 +1,12 @@
 package org.whittleoracle.playlist;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.playlist.internal.Catalogues;
+import org.whittleoracle.playlist.play.ExpectedRun;
+import org.whittleoracle.playlist.play.Rules;
 
 /**
  * The expected reward of a policy, without sampling: beliefs, and so the playlist, do not depend on
@@ -24,16 +24,10 @@ public final class Simulation {
   /** The most steps of a run. */
   public static final int MAX_STEPS = 10_000_000;
 
-  private final int[] playlist;
-  private final double[] rewards;
-  private final int items;
-  private final double beta;
+  private final ExpectedRun run;
 
-  private Simulation(List<Item> catalogue, int[] playlist, double beta) {
-    this.playlist = playlist;
-    this.rewards = rewards(new History(catalogue), playlist);
-    this.items = catalogue.size();
-    this.beta = beta;
+  private Simulation(ExpectedRun run) {
+    this.run = run;
   }
 
   /**
@@ -44,66 +38,34 @@ public final class Simulation {
    */
   public static Simulation of(
       List<Item> catalogue, Policy policy, Criterion criterion, int steps, long seed) {
-    Require.present("policy", policy);
-    Require.present("criterion", criterion);
-    int[] playlist = new int[Require.within("steps", steps, 1, MAX_STEPS)];
-    Scheduler scheduler = Scheduler.of(catalogue, policy, criterion, seed, steps);
-    for (int step = 0; step < steps; step++) {
-      playlist[step] = scheduler.next();
-    }
-    return new Simulation(catalogue, playlist, criterion.beta().doubleValue());
-  }
-
-  /** The expected reward of each play of a playlist that continues a history. */
-  static double[] rewards(History start, int[] playlist) {
-    History history = start.copy();
-    Map<Integer, Drift> afterPlay = new HashMap<>();
-    double[] rewards = new double[playlist.length];
-    for (int step = 0; step < playlist.length; step++) {
-      int item = playlist[step];
-      Drift drift = afterPlay.get(item);
-      if (drift == null) {
-        drift = Drift.of(history.item(item).arm(), history.start(item));
-        if (history.hasPlayed(item)) {
-          afterPlay.put(item, drift);
-        }
-      }
-      rewards[step] = drift.reward(history.rests(item));
-      history.play(item);
-    }
-    return rewards;
-  }
-
-  static double sum(double[] rewards, double beta) {
-    return IntStream.range(0, rewards.length)
-        .mapToDouble(t -> Math.pow(beta, t) * rewards[t])
-        .sum();
+    Rules rules =
+        new Rules(policy, criterion, 1, seed, Require.within("steps", steps, 1, MAX_STEPS));
+    return new Simulation(
+        new ExpectedRun(Catalogues.withoutEpsilon(catalogue, "a fixed playlist"), rules));
   }
 
   /** Returns the position in the catalogue of the item played at each step. */
   public int[] playlist() {
-    return playlist.clone();
+    return run.playlist();
   }
 
   /** Returns the expected reward of each step. */
   public double[] rewards() {
-    return rewards.clone();
+    return run.rewards();
   }
 
   /** Returns how often each item of the catalogue is played. */
   public List<Integer> plays() {
-    int[] plays = new int[items];
-    IntStream.of(playlist).forEach(item -> plays[item]++);
-    return IntStream.of(plays).boxed().toList();
+    return run.plays();
   }
 
   /** Returns the expected number of likes. */
   public double total() {
-    return sum(rewards, 1);
+    return run.total();
   }
 
   /** Returns the same with the first step weighted 1, the next beta, and so on. */
   public double discounted() {
-    return sum(rewards, beta);
+    return run.discounted();
   }
 }

@@ -2,32 +2,30 @@ package org.whittleoracle.report;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleFunction;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.whittleoracle.audit.PrintedValues;
 import org.whittleoracle.experiments.Learner;
+import org.whittleoracle.formula.RevealingIndex;
 import org.whittleoracle.formula.WhittleIndex;
-import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
-import org.whittleoracle.model.Values;
+import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.model.internal.PaperFamily;
-import org.whittleoracle.number.Interval;
-import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Policy;
-import org.whittleoracle.playlist.Simulation;
-import org.whittleoracle.solver.Solver;
+import org.whittleoracle.playlist.internal.HiddenItem;
+import org.whittleoracle.solver.dispatch.Solvers;
 
 /** The charts of the report. */
 final class Charts {
-  private static final String BELIEF = "belief, P(state 0)";
+  static final String BELIEF = "belief, P(state 0)";
 
   /** Less than this is a small part of a pixel, and may be the rounding of the printed formula. */
   private static final double VISIBLE = 1e-4;
@@ -59,11 +57,27 @@ final class Charts {
     return plot;
   }
 
-  static Plot indices(List<Item> items, Criterion criterion) {
+  static Plot indices(List<HiddenItem> items, Criterion criterion) {
     Plot plot = new Plot("Index of each item, " + describe(criterion), BELIEF, "Whittle index");
-    List<String> labels = Plot.labels(items);
+    List<String> labels = Plot.labels(items.stream().map(HiddenItem::name).toList());
     for (int i = 0; i < items.size(); i++) {
-      index(plot, labels.get(i), i, items.get(i).arm(), criterion);
+      HiddenArm arm = items.get(i).arm();
+      Optional<Arm> paper = arm.asPaperArm();
+      if (paper.isPresent()) {
+        index(plot, labels.get(i), i, paper.get(), criterion);
+      } else if (arm.isRevealing()) {
+        RevealingIndex index = RevealingIndex.of(arm, criterion);
+        boolean infinite = Double.isInfinite(index.at(0)) || Double.isInfinite(index.at(1));
+        // A point that is not a number leaves a gap in the curve.
+        plot.curve(
+            labels.get(i) + (infinite ? ", where finite" : ""),
+            i,
+            false,
+            x -> Double.isFinite(index.at(x)) ? index.at(x) : Double.NaN);
+      } else {
+        plot.curve(
+            labels.get(i) + ", estimated", i, false, Solvers.approximateIndex(arm, criterion));
+      }
     }
     return plot;
   }
@@ -88,46 +102,17 @@ final class Charts {
     return criterion.isAverage() ? "average reward" : "beta " + criterion.beta().toPlainString();
   }
 
-  /** The values at the subsidy that makes belief 0.5 the threshold. */
-  static Plot values(String name, Arm arm, Criterion criterion) {
-    Solver solver = Solver.of(arm, criterion);
-    FormattedNumber rounded = FormattedNumber.rounded(solver.index(Belief.of(0.5)).midpoint(), 4);
-    Rational subsidy = Rational.parse(rounded.text());
-    DoubleFunction<Values<Interval>> at = x -> solver.values(Belief.of(x), subsidy);
-    Plot plot =
-        new Plot(
-            "Playing and resting " + name + "\nsubsidy " + rounded + ", " + describe(criterion),
-            BELIEF,
-            criterion.isAverage() ? "relative value" : "discounted value");
-    plot.curve("play", 0, false, x -> at.apply(x).play().midpoint());
-    plot.curve("rest", 1, false, x -> at.apply(x).rest().midpoint());
-    Interval span =
-        at.apply(0)
-            .play()
-            .hull(at.apply(1).play())
-            .hull(at.apply(0).rest())
-            .hull(at.apply(1).rest());
-    double threshold = solver.threshold(subsidy).midpoint();
-    plot.line(
-        "threshold",
-        Plot.BLACK,
-        true,
-        new double[] {threshold, threshold},
-        new double[] {span.lower(), span.upper()});
-    return plot;
-  }
-
   /** With a discount, the discounted reward so far; otherwise the mean reward so far. */
-  static Plot rewards(Map<Policy, Simulation> runs, Criterion criterion, double bound) {
+  static Plot rewards(Map<Policy, double[]> runs, String unit, Criterion criterion, double bound) {
     Plot plot =
         new Plot(
             "Reward against time, " + describe(criterion),
             "step",
-            criterion.isAverage() ? "likes per step so far" : "discounted likes so far");
+            criterion.isAverage() ? unit + " per step so far" : "discounted " + unit + " so far");
     double beta = criterion.beta().doubleValue();
     int steps = 0;
     for (var run : runs.entrySet()) {
-      double[] rewards = run.getValue().rewards();
+      double[] rewards = run.getValue();
       steps = rewards.length;
       double[] sums = new double[steps];
       double sum = 0;
@@ -160,7 +145,7 @@ final class Charts {
   static Plot mass(String setting, List<Item> items, Map<Learner, Trial> trials) {
     Plot plot = new Plot("Posterior mass on the true arm\n" + setting, "step", "mean probability");
     plot.showProbabilities();
-    List<String> labels = Plot.labels(items);
+    List<String> labels = Plot.labels(items.stream().map(Item::name).toList());
     trials.forEach(
         (learner, trial) ->
             IntStream.range(0, items.size())

@@ -34,7 +34,6 @@ import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.xy.DefaultXYDataset;
 import org.whittleoracle.io.read.Cells;
-import org.whittleoracle.playlist.Item;
 
 /** A line chart in the report's style, drawn to SVG. */
 final class Plot {
@@ -92,10 +91,10 @@ final class Plot {
    * Returns the names of items as labels of bounded length. Those that would be the same are
    * numbered.
    */
-  static List<String> labels(List<Item> items) {
+  static List<String> labels(List<String> names) {
     List<String> plain = new ArrayList<>();
-    for (Item item : items) {
-      String line = Cells.oneLine(item.name()).replaceAll("[\\p{Cn}\\p{Cs}]", "");
+    for (String name : names) {
+      String line = Cells.oneLine(name).replaceAll("[\\p{Cn}\\p{Cs}]", "");
       plain.add(line.matches("\\d*") ? ("item " + line).strip() : Cells.shortened(line, MAX_LABEL));
     }
     return IntStream.range(0, plain.size())

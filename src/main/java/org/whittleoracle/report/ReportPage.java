@@ -2,9 +2,10 @@ package org.whittleoracle.report;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.whittleoracle.audit.Audit;
 import org.whittleoracle.audit.Cause;
 import org.whittleoracle.audit.Claim;
@@ -12,17 +13,17 @@ import org.whittleoracle.audit.Headline;
 import org.whittleoracle.audit.Verdict;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.experiments.Learner;
+import org.whittleoracle.family.Description;
+import org.whittleoracle.family.Parameter;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.Trial;
-import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.playlist.Item;
-import org.whittleoracle.playlist.Optimum;
-import org.whittleoracle.playlist.Policy;
-import org.whittleoracle.playlist.Simulation;
+import org.whittleoracle.playlist.internal.Catalogues;
+import org.whittleoracle.playlist.internal.HiddenItem;
 
 /** The report: one HTML page that needs no other file and no network. */
 public final class ReportPage {
@@ -34,17 +35,15 @@ public final class ReportPage {
   private static final int LEARNING_RUNS = 10;
 
   private final Html html;
-  private final List<Item> items;
+  private final List<HiddenItem> items;
   private final Criterion criterion;
-  private final Map<Policy, Simulation> runs = new EnumMap<>(Policy.class);
+  private final PolicyRuns runs;
 
-  private ReportPage(String title, List<Item> items, Criterion criterion) {
+  private ReportPage(String title, List<HiddenItem> items, Criterion criterion) {
     html = new Html(title);
     this.items = items;
     this.criterion = criterion;
-    for (Policy policy : Policy.values()) {
-      runs.put(policy, Simulation.of(items, policy, criterion, Experiments.FIVE_ARM_STEPS, 1));
-    }
+    runs = new PolicyRuns(items, criterion);
   }
 
   /** Returns the chart of printed and true indices, as SVG. */
@@ -55,7 +54,10 @@ public final class ReportPage {
   /** Returns the report on the paper's own examples. */
   public static String ofPaper(Criterion criterion) {
     ReportPage page =
-        new ReportPage("Whittle Oracle: the paper, checked", Experiments.fiveArms('b'), criterion);
+        new ReportPage(
+            "Whittle Oracle: the paper, checked",
+            Catalogues.general(Experiments.fiveArms('b')),
+            criterion);
     page.html.paragraph(
         "Meshram, Gopalan and Manjunath, A Hidden Markov Restless Multi-armed Bandit Model for Playout"
             + " Recommendation Systems. Every number on this page was computed when it was written.");
@@ -65,7 +67,7 @@ public final class ReportPage {
             + " The chart shows the two errors in indices; every verdict is at the end.");
     page.html.chart(Charts.misprints());
     page.catalogue("Set (b) of Figure 3");
-    page.policies();
+    page.runs.write(page.html);
     page.html.heading("Learning");
     page.html.paragraph(
         "As stated, section 6.1 never plays a type A arm, so cannot learn one. Here its type B arm has rho1 0.4.");
@@ -74,14 +76,14 @@ public final class ReportPage {
     return page.html.finish();
   }
 
-  /** Returns the report on a catalogue of arms that a play resets. */
-  public static String ofCatalogue(List<Item> items, Criterion criterion) {
+  /** Returns the report on a catalogue. */
+  public static String ofCatalogue(List<HiddenItem> items, Criterion criterion) {
     ReportPage page = new ReportPage("Whittle Oracle: your catalogue", items, criterion);
     page.catalogue("The catalogue");
-    page.policies();
+    page.runs.write(page.html);
     page.html.heading("Learning");
-    List<Item> first = page.first(MAX_CURVES);
     try {
+      List<Item> first = Catalogues.ofThePaper(page.first(MAX_CURVES), "learning");
       Grid grid = Grid.spanning(first.stream().map(Item::arm).toList());
       Trial.Setting setting =
           new Trial.Setting(first, grid, criterion, LEARNING_STEPS, LEARNING_RUNS);
@@ -97,7 +99,7 @@ public final class ReportPage {
     return page.html.finish();
   }
 
-  private List<Item> first(int count) {
+  private List<HiddenItem> first(int count) {
     return items.stream().limit(count).toList();
   }
 
@@ -134,20 +136,23 @@ public final class ReportPage {
 
   private void catalogue(String heading) {
     html.heading(heading);
-    Map<Policy, List<Integer>> plays = new EnumMap<>(Policy.class);
-    runs.forEach((policy, run) -> plays.put(policy, run.plays()));
-    plays.keySet().removeAll(List.of(Policy.ROUND_ROBIN, Policy.RANDOM));
+    List<HiddenItem> listed = first(MAX_LISTED);
+    // Only the parameters that some listed item needs are given a column.
+    Set<Parameter> shown = EnumSet.of(Parameter.RHO0, Parameter.RHO1, Parameter.P01, Parameter.P10);
+    listed.forEach(item -> shown.addAll(Description.of(item.arm()).given().numbers().keySet()));
+    shown.remove(Parameter.P);
     List<Fields> rows = new ArrayList<>();
-    for (Item item : first(MAX_LISTED)) {
-      Arm arm = item.arm();
-      Fields row = new Fields().put("item", item.name()).put("type", arm.type());
-      row.put("rho0", arm.rho0())
-          .put("rho1", arm.rho1())
-          .put("p01", arm.p01())
-          .put("p10", arm.p10());
-      row.put("belief", item.belief().value());
-      plays.forEach((policy, counts) -> row.put(policy + " plays", counts.get(rows.size())));
-      rows.add(row);
+    for (HiddenItem item : listed) {
+      Description arm = Description.of(item.arm());
+      Fields row = new Fields().put("item", item.name()).put("type", arm.family().name());
+      for (Parameter parameter : shown) {
+        row.put(
+            parameter.toString(),
+            parameter == Parameter.EPSILON
+                ? arm.given().numbers().get(parameter)
+                : parameter.of(item.arm()));
+      }
+      rows.add(row.put("belief", item.belief().value()).putAll(runs.playsOf(rows.size())));
     }
     html.table(rows);
     if (items.size() > MAX_CURVES) {
@@ -165,33 +170,16 @@ public final class ReportPage {
       html.paragraph(
           "A dashed curve is the paper's formula, drawn where it differs from the true index.");
     }
+    if (first(MAX_CURVES).stream().anyMatch(item -> !item.arm().isRevealing())) {
+      html.paragraph(
+          "An arm with no closed form is drawn from estimates of its index, which are not certified.");
+    }
     html.chart(indices);
-    html.paragraph("Playing is best on one side of the threshold and resting on the other.");
-    html.chart(Charts.values(Plot.labels(first(1)).get(0), items.get(0).arm(), criterion));
-  }
-
-  private void policies() {
-    html.heading("Policies");
-    double bound = Optimum.upperBound(items, criterion);
-    html.paragraph(
-        "Expected reward over 800 steps, without sampling. No policy can pass the Lagrangian bound of "
-            + FormattedNumber.roundedUp(bound, 6)
-            + (criterion.isAverage() ? " per step in the long run." : " on an endless playlist."));
-    html.chart(Charts.rewards(runs, criterion, bound));
-    List<Fields> rows = new ArrayList<>();
-    runs.forEach(
-        (policy, run) -> {
-          double gap = Optimum.gap(run.discounted(), Experiments.FIVE_ARM_STEPS, bound, criterion);
-          Fields row =
-              new Fields()
-                  .put("policy", policy)
-                  .put("likes", FormattedNumber.rounded(run.total(), 6));
-          if (!criterion.isAverage()) {
-            row.put("discounted", FormattedNumber.rounded(run.discounted(), 6));
-          }
-          rows.add(row.put("below the bound", String.format(Locale.ROOT, "%.2f%%", 100 * gap)));
-        });
-    html.table(rows);
+    ValueChart.write(
+        html,
+        Plot.labels(first(1).stream().map(HiddenItem::name).toList()).get(0),
+        items.get(0).arm(),
+        criterion);
   }
 
   private void learning(Trial.Setting setting) {

@@ -31,7 +31,7 @@ public final class CaseDraws {
     return random.nextInt(bound);
   }
 
-  private boolean edge() {
+  boolean edge() {
     return below(EDGE_ODDS) == 0;
   }
 
@@ -40,16 +40,16 @@ public final class CaseDraws {
     return Rational.of(1 + below(scale - 1), scale);
   }
 
-  private Rational probability() {
+  Rational probability() {
     return edge() ? Rational.of(below(2)) : inner();
   }
 
   /** Sometimes among the slowest that the decimal places allow. */
-  private Rational rate() {
+  Rational rate() {
     return edge() ? Rational.of(1 + below(9), scale) : probability();
   }
 
-  private Rational tiny(int fewestZeros, int mostZeros) {
+  Rational tiny(int fewestZeros, int mostZeros) {
     int zeros = fewestZeros + below(mostZeros - fewestZeros + 1);
     return Rational.of(BigInteger.valueOf(1 + below(9)), BigInteger.TEN.pow(zeros));
   }
@@ -97,7 +97,7 @@ public final class CaseDraws {
     return family.arm(rho0, rho1, p, q);
   }
 
-  private static Criterion criterion(boolean average, Rational gap) {
+  static Criterion criterion(boolean average, Rational gap) {
     return average
         ? Criterion.average()
         : new Criterion(gap.signum() == 0 ? gap : gap.complement());

@@ -1,11 +1,12 @@
 package org.whittleoracle.verification;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
-import org.whittleoracle.model.Case;
+import org.whittleoracle.model.HiddenArm;
+import org.whittleoracle.model.internal.HiddenCase;
+import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.finite.FiniteArm;
 import org.whittleoracle.solver.finite.FiniteSolver;
 import org.whittleoracle.solver.finite.Solution;
@@ -31,7 +32,7 @@ public final class ChainWitness {
    * Returns the index: NaN if the chain is found not indexable, and empty if it would be too long
    * or doubles leave it undecided, as they do when average reward makes it multichain.
    */
-  public static OptionalDouble index(Case c) {
+  public static OptionalDouble index(HiddenCase c) {
     double decay = c.criterion().beta().multiply(c.arm().memory()).log();
     double length = 2 + Math.log(CUT) / decay;
     if (!(length >= 2 && length <= MAX_LENGTH)) {
@@ -39,7 +40,7 @@ public final class ChainWitness {
     }
     Solution solution = FiniteSolver.inDoubles(chain(c, (int) length), c.criterion());
     if (solution instanceof Solution.Indexable found) {
-      return OptionalDouble.of(found.indices().get((int) length).value());
+      return OptionalDouble.of(found.indices().get(0).value());
     }
     return solution instanceof Solution.Undecided
         ? OptionalDouble.empty()
@@ -47,26 +48,40 @@ public final class ChainWitness {
   }
 
   /**
-   * The orbit of the reset, then that of the query; each ends at the fixed point, the last state.
+   * The orbit of the query, then that of each belief after a play. Each ends at the fixed point,
+   * which is the last state.
    */
-  static FiniteArm chain(Case c, int length) {
-    Arm arm = c.arm();
-    List<Double> rewards = new ArrayList<>();
-    for (Belief start : List.of(arm.afterPlay(), c.belief())) {
-      double x = start.value().doubleValue();
-      for (int k = 0; k < length; k++) {
-        rewards.add(x * arm.rho0().doubleValue() + (1 - x) * arm.rho1().doubleValue());
-        x = x * (1 - arm.p01().doubleValue()) + (1 - x) * arm.p10().doubleValue();
-      }
-    }
-    rewards.add(arm.reward(arm.fixedPoint(c.belief())).doubleValue());
-    int n = rewards.size();
+  static FiniteArm chain(HiddenCase c, int length) {
+    HiddenArm arm = c.arm();
+    List<Belief> starts =
+        arm.resets()
+            ? List.of(c.belief(), arm.afterPlayIn(0))
+            : List.of(c.belief(), arm.afterPlayIn(0), arm.afterPlayIn(1));
+    int n = starts.size() * length + 1;
+    double[] beliefs = new double[n];
     double[][] rest = new double[n][n];
     double[][] play = new double[n][n];
     for (int state = 0; state < n; state++) {
-      rest[state][state == length - 1 ? n - 1 : Math.min(state + 1, n - 1)] = 1;
-      play[state][0] = 1;
+      boolean last = state == n - 1;
+      if (last || state % length == 0) {
+        beliefs[state] =
+            (last ? arm.fixedPoint(c.belief()) : starts.get(state / length)).value().doubleValue();
+      } else {
+        beliefs[state] = mean(beliefs[state - 1], arm.p01().complement(), arm.p10());
+      }
+      rest[state][last || state % length == length - 1 ? n - 1 : state + 1] = 1;
+      double seen0 = arm.resets() ? 1 : beliefs[state];
+      play[state][length] += seen0;
+      play[state][n - 1 - length] += 1 - seen0;
     }
-    return FiniteArm.of(rest, play, new double[n], rewards.stream().mapToDouble(r -> r).toArray());
+    return FiniteArm.of(
+        rest,
+        play,
+        Arrays.stream(beliefs).map(x -> mean(x, arm.rest0(), arm.rest1())).toArray(),
+        Arrays.stream(beliefs).map(x -> mean(x, arm.rho0(), arm.rho1())).toArray());
+  }
+
+  private static double mean(double belief, Rational in0, Rational in1) {
+    return belief * in0.doubleValue() + (1 - belief) * in1.doubleValue();
   }
 }

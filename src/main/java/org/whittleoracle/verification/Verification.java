@@ -1,26 +1,37 @@
 package org.whittleoracle.verification;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.whittleoracle.audit.CaseFlags;
+import org.whittleoracle.family.Description;
+import org.whittleoracle.family.Families;
+import org.whittleoracle.family.Family;
+import org.whittleoracle.family.GeneralType;
+import org.whittleoracle.family.PaperType;
 import org.whittleoracle.formula.ClosedForm;
+import org.whittleoracle.formula.RevealingForm;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.model.internal.PaperFamily;
-import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.solver.grid.GridSolver;
 
 /**
  * Checks the closed forms against the certified solver and, on a sample of the cases, against
- * textbook value iteration and the finite-arm solver.
+ * textbook value iteration and the finite-arm solver. Arms with no closed form are solved in two
+ * ways.
  *
- * <p>Cases come in rounds, one from each family. The two costly methods hear rounds that are spread
- * evenly over the run, and no more of them than in a run of the default size.
+ * <p>The paper's cases come in rounds, one from each family, and the two costly methods are run on
+ * some rounds. The other families need those methods for every case, so they get one round in each
+ * block of the paper's. A run larger than the default spreads the same costly work over all its
+ * cases.
  */
 public final class Verification {
   /** The cases of a run, unless another number is asked for. */
@@ -31,10 +42,10 @@ public final class Verification {
   /** Three places keep rates at 0.001 or more and beta at 0.999 or less, as the solver promises. */
   private static final int MOST_PLACES = 3;
 
-  /** In a run of up to the default size, the finite-arm solver hears one round in this many. */
+  /** In a run of up to the default size, the finite-arm solver checks one round in this many. */
   private static final int CHAIN_ROUNDS = 4;
 
-  /** In such a run, value iteration hears two rounds in this many: a multiple of the places. */
+  /** In such a run, value iteration checks two rounds in this many: a multiple of the places. */
   private static final int ITERATION_ROUNDS = 30;
 
   /** The paper's discount. Drawn discounts seldom come this near 1, so some rounds are given it. */
@@ -43,7 +54,18 @@ public final class Verification {
   /** The paper's eight families, and the oscillating arms. */
   private static final int FAMILIES = PaperFamily.ALL.size() + 1;
 
-  private final Function<Case, ClosedForm> forms;
+  /** In such a run, the other families get one round for this many of the paper's. */
+  private static final int BLOCK_ROUNDS = 60;
+
+  /** Value iteration bounds an index closely at rates from 0.01 and discounts up to 0.99. */
+  private static final int OTHER_PLACES = 2;
+
+  /** A row of the results beyond the paper's, and how its cases are drawn. */
+  private record Lane(String label, Function<HiddenDraws, HiddenCase> draw) {}
+
+  private static final List<Lane> LANES = lanes();
+
+  private final UnaryOperator<HiddenCase> distortion;
 
   /**
    * The results for some cases.
@@ -86,14 +108,29 @@ public final class Verification {
    */
   public record Disagreement(String what, String command) {}
 
-  /** Verifies some closed forms; tests pass broken ones. */
-  public Verification(Function<Case, ClosedForm> forms) {
-    this.forms = forms;
+  /** Verifies the answers to other cases than those drawn, so that a test can see it fail. */
+  public Verification(UnaryOperator<HiddenCase> distortion) {
+    this.distortion = distortion;
   }
 
-  /** Returns the verification of the closed forms that ship. */
+  /** Returns the verification of the closed forms and the solvers that ship. */
   public static Verification standard() {
-    return new Verification(c -> ClosedForm.precise(c.arm(), c.criterion()));
+    return new Verification(UnaryOperator.identity());
+  }
+
+  private static List<Lane> lanes() {
+    List<Lane> lanes = new ArrayList<>();
+    for (boolean average : new boolean[] {false, true}) {
+      for (GeneralType family : Families.GENERAL) {
+        lanes.add(
+            new Lane(label(family.name(), average), draws -> draws.of(family, false, average)));
+        if (family.hasNoisyArms()) {
+          lanes.add(new Lane(label("noisy", average), draws -> draws.of(family, true, average)));
+        }
+      }
+      lanes.add(new Lane(label("dual-speed", average), draws -> draws.dualSpeed(average)));
+    }
+    return List.copyOf(lanes);
   }
 
   /**
@@ -115,6 +152,20 @@ public final class Verification {
   }
 
   private Map.Entry<String, Tally> drawn(long seed, long number, long thinning) {
+    long ofThePaper = BLOCK_ROUNDS * thinning * FAMILIES;
+    long block = number / (ofThePaper + LANES.size());
+    // The other families follow the first round of a block, so that a short run has them all.
+    long place = number % (ofThePaper + LANES.size()) - FAMILIES;
+    if (place < 0 || place >= LANES.size()) {
+      return ofThePaper(seed, number - LANES.size() * (place < 0 ? block : block + 1), thinning);
+    }
+    Lane lane = LANES.get((int) place);
+    HiddenDraws draws = new HiddenDraws(seed, -1 - number, 1 + (int) (block % OTHER_PLACES));
+    HiddenCase c = lane.draw().apply(draws);
+    return Map.entry(lane.label(), check(c, draws.subsidy(c)));
+  }
+
+  private Map.Entry<String, Tally> ofThePaper(long seed, long number, long thinning) {
     long round = number / FAMILIES;
     CaseDraws draws = new CaseDraws(seed, number, 1 + (int) (round % MOST_PLACES));
     int family = Math.floorMod(number, FAMILIES);
@@ -126,41 +177,73 @@ public final class Verification {
     if (sinceIterated == 0 && !c.criterion().isAverage()) {
       c = new Case(c.arm(), PATIENT, c.belief());
     }
-    ClosedForm form = forms.apply(c);
+    ClosedForm form = ClosedForm.precise(c.arm(), c.criterion());
     Rational subsidy = draws.subsidy(form.lowestSubsidy(), form.highestSubsidy());
     return Map.entry(
         label(c),
-        check(c, subsidy, form, round % (CHAIN_ROUNDS * thinning) == 0, sinceIterated < 2, true));
+        check(
+            HiddenCase.of(c),
+            subsidy,
+            round % (CHAIN_ROUNDS * thinning) == 0,
+            sinceIterated < 2,
+            true));
   }
 
   /** Returns the name of a case's row in the results. */
-  public static String label(Case c) {
+  public static String label(HiddenCase c) {
+    Family family = Description.of(c.arm()).family();
+    boolean paper = family instanceof PaperType;
+    String name = paper ? "dual-speed" : c.arm().isRevealing() ? family.name() : "noisy";
+    return c.asPaperCase().map(Verification::label).orElse(label(name, c.criterion().isAverage()));
+  }
+
+  private static String label(Case c) {
     return c.arm().oscillates() ? "oscillating" : PaperFamily.of(c).toString();
   }
 
+  private static String label(String family, boolean average) {
+    return family + (average ? " average" : " discounted");
+  }
+
   /** Checks one case by every method; an interval may be wide if the case is out of range. */
-  public Tally check(Case c, Rational subsidy) {
-    return check(c, subsidy, forms.apply(c), true, true, false);
+  public Tally check(HiddenCase c, Rational subsidy) {
+    if (c.arm().isRevealing()) {
+      return check(c, subsidy, true, true, false);
+    }
+    HiddenCase solved = distortion.apply(c);
+    NoisyComparison found =
+        NoisyComparison.of(c, subsidy, GridSolver.of(solved.arm(), solved.criterion()));
+    return tally(c, subsidy, found.faults(), found.width(), false, found.confirmed());
   }
 
   private Tally check(
-      Case c,
-      Rational subsidy,
-      ClosedForm form,
-      boolean withChain,
-      boolean withIteration,
-      boolean inRange) {
-    Comparison comparison = new Comparison(c, subsidy, form);
-    Interval index = comparison.withSolver(inRange);
+      HiddenCase c, Rational subsidy, boolean withChain, boolean withIteration, boolean inRange) {
+    HiddenCase solved = distortion.apply(c);
+    Comparison comparison =
+        new Comparison(c, subsidy, RevealingForm.precise(solved.arm(), solved.criterion()));
+    c.arm()
+        .asPaperArm()
+        .ifPresentOrElse(arm -> comparison.withSolver(arm, inRange), comparison::withThreshold);
+    comparison.withDoubles();
     boolean chained = withChain && comparison.withFiniteChain();
     boolean iterated = withIteration && comparison.withValueIteration();
+    return tally(c, subsidy, comparison.faults(), comparison.width(), chained, iterated);
+  }
+
+  private static Tally tally(
+      HiddenCase c,
+      Rational subsidy,
+      List<String> faults,
+      double width,
+      boolean chained,
+      boolean iterated) {
     List<Disagreement> found =
-        comparison.faults().isEmpty()
+        faults.isEmpty()
             ? List.of()
             : List.of(
                 new Disagreement(
-                    String.join("; ", comparison.faults()),
-                    "./whittle verify " + CaseFlags.of(c, subsidy)));
-    return new Tally(1, chained ? 1 : 0, iterated ? 1 : 0, found.size(), index.width(), found);
+                    String.join("; ", faults),
+                    "./whittle verify " + Description.flags(c, subsidy)));
+    return new Tally(1, chained ? 1 : 0, iterated ? 1 : 0, found.size(), width, found);
   }
 }

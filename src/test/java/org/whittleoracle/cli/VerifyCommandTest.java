@@ -5,8 +5,8 @@ import static org.whittleoracle.cli.Run.shell;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Test;
-import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.Solver;
 import org.whittleoracle.verification.Verification;
@@ -17,9 +17,10 @@ class VerifyCommandTest {
   private static final Verification BROKEN =
       new Verification(
           c ->
-              ClosedForm.precise(
+              new HiddenCase(
                   c.arm(),
-                  new Criterion(c.criterion().beta().multiply(Rational.parse("0.99999999")))));
+                  new Criterion(c.criterion().beta().multiply(Rational.parse("0.99999999"))),
+                  c.belief()));
 
   private static Run broken(String flags) {
     return Run.on(

@@ -8,6 +8,7 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.Rational;
 
 class BestActionTest {
@@ -15,8 +16,11 @@ class BestActionTest {
   private static final Rational HAIR = ClosedForm.PRECISION.divide(Rational.of(1000, 1));
 
   private static int sign(Case c, Rational subsidy) {
+    HiddenCase hidden = HiddenCase.of(c);
     return BestAction.sign(
-        c, subsidy, ClosedForm.precise(c.arm(), c.criterion()).values(c.belief(), subsidy));
+        hidden,
+        subsidy,
+        RevealingForm.precise(hidden.arm(), c.criterion()).values(c.belief(), subsidy));
   }
 
   /** The index is 79/320, as worked out in proofs-notes/indices.md. */

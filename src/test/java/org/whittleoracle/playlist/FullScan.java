@@ -2,6 +2,7 @@ package org.whittleoracle.playlist;
 
 import java.util.List;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.playlist.ranking.RestingIndex;
 
 /** The Whittle policy by a scan of every item at each step: a check, and a benchmark's baseline. */
 public final class FullScan {
@@ -26,7 +27,7 @@ public final class FullScan {
     double highest = priorities[0].at(time - since[0]);
     for (int item = 1; item < priorities.length; item++) {
       double index = priorities[item].at(time - since[item]);
-      if (index > highest - Priority.MARGIN
+      if (index > highest - RestingIndex.MARGIN
           && priorities[item].compare(time - since[item], priorities[best], time - since[best])
               > 0) {
         best = item;

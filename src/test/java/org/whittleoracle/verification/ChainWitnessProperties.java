@@ -11,12 +11,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.testing.Generators;
 
 class ChainWitnessProperties implements Generators {
   @Property(tries = 500)
   void theFiniteSolverMatchesTheClosedFormsOnBeliefChains(@ForAll("anyCases") Case c) {
-    OptionalDouble chain = ChainWitness.index(c);
+    OptionalDouble chain = ChainWitness.index(HiddenCase.of(c));
     Assume.that(chain.isPresent());
     families(c, "discounted");
     sometimes("average", c.criterion().isAverage());

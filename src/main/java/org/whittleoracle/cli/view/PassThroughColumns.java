@@ -57,7 +57,12 @@ public final class PassThroughColumns {
     if (!row.has(column)) {
       return null;
     } else if (column == Column.TYPE) {
-      return CaseReader.type(text);
+      return CaseReader.family(row).name();
+    } else if (CaseReader.BELIEFS.contains(column)
+        && column != Column.BELIEF
+        && row.has(Column.BELIEF)) {
+      // It was not read, so it need not be a number.
+      return Cells.unprotect(text);
     } else if (Cells.isPlainDecimal(text)) {
       return new FormattedNumber(text);
     }

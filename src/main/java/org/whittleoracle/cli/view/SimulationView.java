@@ -3,7 +3,6 @@ package org.whittleoracle.cli.view;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import org.whittleoracle.experiments.PolicyEvaluation;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.FormattedNumber;
@@ -11,6 +10,8 @@ import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.MonteCarlo;
+import org.whittleoracle.playlist.play.PolicyEvaluation;
+import org.whittleoracle.playlist.play.Rules;
 
 /** What a policy earned, as a row. */
 public final class SimulationView {
@@ -20,8 +21,9 @@ public final class SimulationView {
   private SimulationView() {}
 
   /** Returns the row of a policy, with the bound on the optimum and its gap to that. */
-  public static Fields row(PolicyEvaluation evaluation, double bound, Criterion criterion) {
-    Fields row = new Fields().put("policy", evaluation.policy()).put("steps", evaluation.steps());
+  public static Fields row(PolicyEvaluation evaluation, double bound) {
+    Rules rules = evaluation.rules();
+    Fields row = new Fields().put("policy", rules.policy()).put("steps", rules.horizon());
     evaluation
         .expected()
         .ifPresent(
@@ -41,9 +43,9 @@ public final class SimulationView {
     }
     row.put("upperBound", null)
         .put(
-            criterion.isAverage() ? "averageBound" : "upperBound",
+            rules.criterion().isAverage() ? "averageBound" : "upperBound",
             FormattedNumber.roundedUp(bound, DIGITS));
-    return row.put("gap", FormattedNumber.rounded(evaluation.gap(bound, criterion), 4));
+    return row.put("gap", FormattedNumber.rounded(evaluation.gap(bound), 4));
   }
 
   /** Writes the rows. Text gives the gap in percent, and what all policies share only once. */

@@ -32,6 +32,12 @@ public final class VerificationView {
       closing.add(
           "widest: the widest interval for an index. chains: cases also solved as a finite arm.");
       closing.add("valueIteration: cases also bounded within 1e-6 by textbook value iteration.");
+      if (families.keySet().stream().anyMatch(family -> family.matches("(noisy|dual-speed) .*"))) {
+        closing.add(
+            "Noisy and dual-speed arms have no closed form. Their two solvers agree, and valueIteration");
+        closing.add(
+            "counts the cases in which the second confirms the first one's index within 1e-4.");
+      }
     }
     output.report(whole, rows, closing.toArray(new String[0]));
   }

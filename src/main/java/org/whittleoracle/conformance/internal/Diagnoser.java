@@ -4,13 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.conformance.Inputs;
 import org.whittleoracle.conformance.internal.Judgement.Diagnosis;
-import org.whittleoracle.formula.WhittleIndex;
-import org.whittleoracle.model.Case;
-import org.whittleoracle.model.internal.PaperFamily;
+import org.whittleoracle.formula.RevealingIndex;
+import org.whittleoracle.model.internal.HiddenCase;
 
 /**
  * Names the known mistakes that account for some wrong answers.
@@ -44,19 +43,14 @@ final class Diagnoser {
   /**
    * Wrong rows that are alike for diagnosis. Each set of mistakes is a sum of their bits.
    *
+   * @param kind the kind of case, in which one branch of a program is at work
    * @param applies those that would give a wrong answer here
    * @param matches those that give this answer
    * @param telling those that match better than any simpler explanation does
    * @param clear those of them that are far from the truth
    */
   private record Pattern(
-      PaperFamily family,
-      boolean reversed,
-      int applies,
-      int matches,
-      int telling,
-      int clear,
-      boolean sharp) {}
+      Object kind, int applies, int matches, int telling, int clear, boolean sharp) {}
 
   /** The wrong answers of one pattern. */
   private static final class Rows {
@@ -67,6 +61,7 @@ final class Diagnoser {
 
   private final Judge.Origin origin;
   private final Map<Pattern, Rows> counts = new LinkedHashMap<>();
+  private final ChainCut chainCut = new ChainCut();
   private long wrong;
   private double previous = Double.NaN;
 
@@ -74,45 +69,63 @@ final class Diagnoser {
     this.origin = origin;
   }
 
-  /** Remembers each answer in turn, right or wrong, to notice one that only repeats. */
-  void passOver(double answer) {
+  /** Takes each answer in turn, right or wrong, after {@link #addWrong} if it is wrong. */
+  void addAny(HiddenCase c, double answer, double truth, boolean isWrong) {
     previous = answer;
+    if (c.arm().isRevealing() && c.arm().asPaperArm().isEmpty()) {
+      chainCut.add(c, Math.abs(answer - truth), isWrong);
+    }
+  }
+
+  /** The sets of mistakes that make a {@link Pattern}, while they are collected. */
+  private static final class Matches {
+    int applies;
+    int matches;
+    int telling;
+    int clear;
+
+    void add(Mistake mistake, boolean isWrong, boolean isMatch, boolean isTelling, boolean isFar) {
+      applies |= isWrong || isMatch ? mistake.bit() : 0;
+      matches |= isMatch ? mistake.bit() : 0;
+      telling |= isTelling ? mistake.bit() : 0;
+      clear |= isTelling && isFar ? mistake.bit() : 0;
+    }
   }
 
   /** Takes one wrong answer. It is diagnosed if it is a number, and the case has a closed form. */
-  void add(Case c, @Nullable WhittleIndex index, Answer given, double tolerance) {
+  void addWrong(HiddenCase c, @Nullable RevealingIndex index, Answer given, double tolerance) {
     wrong++;
     double answer = given.value();
-    if (index == null || !Double.isFinite(answer)) {
+    double truth = index == null ? Double.NaN : index.at(c.belief());
+    if (index == null || !Double.isFinite(answer) || !Double.isFinite(truth)) {
       return;
     }
-    double truth = index.at(c.belief());
-    MistakenAnswers mistaken = MistakenAnswers.of(c);
-    Inputs in = mistaken.in();
-    boolean trivial = answer == in.rho0() || answer == in.rho1() || answer == previous;
-    boolean cancelled = Math.abs(answer - truth) <= mistaken.cancellation();
-    int lost = cancelled ? Mistake.DIGITS_LOST.bit() : 0;
-    int[] bits = {lost, lost, lost, lost};
+    Predictions mistaken = Predictions.of(c);
+    boolean trivial =
+        answer == c.arm().rho0().doubleValue()
+            || answer == c.arm().rho1().doubleValue()
+            || answer == previous;
+    double scale = Math.max(1, Math.abs(truth));
+    boolean cancelled = Math.abs(answer - truth) <= scale * mistaken.cancellation();
+    Matches found = new Matches();
+    found.add(Mistake.DIGITS_LOST, false, cancelled, cancelled, true);
     mistaken.predict(
         index,
         (mistake, predicted) -> {
           double gap = Math.abs(predicted - truth);
           double apart = Math.abs(predicted - answer);
-          boolean matches = apart <= tolerance + SLACK && gap > apart;
+          boolean matches = apart <= tolerance + SLACK * scale && gap > apart;
           boolean telling = matches && !cancelled && (!trivial || apart <= SLACK);
-          bits[0] |= gap > tolerance || matches ? mistake.bit() : 0;
-          bits[1] |= matches ? mistake.bit() : 0;
-          bits[2] |= telling ? mistake.bit() : 0;
-          bits[3] |= telling && gap > CLEARLY * (tolerance + SLACK) ? mistake.bit() : 0;
+          found.add(
+              mistake, gap > tolerance, matches, telling, gap > CLEARLY * (tolerance + SLACK));
         });
     Pattern pattern =
         new Pattern(
-            PaperFamily.of(c),
-            in.rho1() < in.rho0(),
-            bits[0],
-            bits[1],
-            bits[2],
-            bits[3],
+            mistaken.kind(),
+            found.applies,
+            found.matches,
+            found.telling,
+            found.clear,
             tolerance <= SHARP);
     Rows rows = counts.computeIfAbsent(pattern, absent -> new Rows());
     rows.largestError = Math.max(rows.largestError, Math.abs(answer - truth));
@@ -140,7 +153,13 @@ final class Diagnoser {
         found.isEmpty() && rows == wrong
             ? largestError
             : left.values().stream().mapToDouble(same -> same.largestError).max().orElse(0);
-    if (origin != Judge.Origin.FORMULA) {
+    Optional<Diagnosis> cut =
+        found.isEmpty() && origin != Judge.Origin.FORMULA
+            ? chainCut.diagnose(rows)
+            : Optional.empty();
+    if (cut.isPresent()) {
+      found.add(cut.get());
+    } else if (origin != Judge.Origin.FORMULA) {
       // Each pattern stands in the sample in proportion to its rows.
       List<SmallErrors.Miss> sample =
           left.values().stream()
@@ -194,9 +213,7 @@ final class Diagnoser {
         pattern -> {
           Predicate<Pattern> peer =
               other ->
-                  other.family().equals(pattern.family())
-                      && other.reversed() == pattern.reversed()
-                      && (other.applies() & mistake.bit()) != 0;
+                  other.kind().equals(pattern.kind()) && (other.applies() & mistake.bit()) != 0;
           long fitting = count(rows, peer.and(matches));
           // The few rows that another mistake leaves over are no evidence of a second one.
           return fitting >= NEARLY_ALL * count(rows, peer)

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.whittleoracle.model.ArmType;
-import org.whittleoracle.model.Case;
+import org.whittleoracle.family.Parameter;
+import org.whittleoracle.formula.RevealingForm;
+import org.whittleoracle.formula.Side;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Rational;
 
@@ -16,22 +18,25 @@ final class FailureRegion {
 
   private static final int MAX_CONDITIONS = 4;
 
-  private record Condition(String text, Predicate<Case> test) {}
+  private static final List<Parameter> OF_THE_PAPER =
+      List.of(Parameter.RHO0, Parameter.RHO1, Parameter.P01, Parameter.P10);
+
+  private record Condition(String text, Predicate<HiddenCase> test) {}
 
   private FailureRegion() {}
 
-  static String describe(List<Case> failed, List<Case> passed) {
+  static String describe(List<HiddenCase> failed, List<HiddenCase> passed) {
     List<Condition> shared =
         conditions(failed).stream()
             .filter(condition -> failed.stream().allMatch(condition.test()))
             .toList();
     List<String> chosen = new ArrayList<>();
-    List<Case> left = passed;
+    List<HiddenCase> left = passed;
     while (chosen.size() < MAX_CONDITIONS && !left.isEmpty()) {
       Condition best = null;
-      List<Case> fewest = left;
+      List<HiddenCase> fewest = left;
       for (Condition condition : shared) {
-        List<Case> inside = left.stream().filter(condition.test()).toList();
+        List<HiddenCase> inside = left.stream().filter(condition.test()).toList();
         if (inside.size() < fewest.size()) {
           best = condition;
           fewest = inside;
@@ -52,10 +57,26 @@ final class FailureRegion {
         + " cases there)";
   }
 
-  private static List<Condition> conditions(List<Case> failed) {
+  private static List<Condition> conditions(List<HiddenCase> failed) {
     List<Condition> all = new ArrayList<>();
-    either(all, "the type is A", "the type is B", c -> c.arm().type() == ArmType.A);
-    either(all, "the arm is base", "the arm is two-way", c -> PaperFamily.isBase(c.arm()));
+    boolean paper = failed.stream().allMatch(c -> c.asPaperCase().isPresent());
+    if (paper) {
+      either(all, "the type is A", "the type is B", c -> c.arm().play01().signum() == 0);
+      either(
+          all,
+          "the arm is base",
+          "the arm is two-way",
+          c -> c.arm().asPaperArm().filter(PaperFamily::isBase).isPresent());
+    } else {
+      either(all, "p01 + p10 > 1", "p01 + p10 <= 1", c -> c.arm().memory().signum() < 0);
+      either(
+          all,
+          "the arm has a closed form",
+          "the arm has no closed form",
+          c -> c.arm().isRevealing());
+      all.add(new Condition("the higher beliefs play", c -> plays(c, Side.ABOVE)));
+      all.add(new Condition("the lower beliefs play", c -> plays(c, Side.BELOW)));
+    }
     either(all, "reward is average", "beta < 1", c -> c.criterion().isAverage());
     either(all, "rho0 > rho1", "rho0 <= rho1", c -> c.arm().rho1().isLessThan(c.arm().rho0()));
     all.add(new Condition("belief > p10 / (p01 + p10)", c -> drift(c) < 0));
@@ -64,26 +85,33 @@ final class FailureRegion {
     all.add(new Condition("rho0 differs from rho1", c -> !c.arm().rho0().equals(c.arm().rho1())));
     range(all, failed, "belief", c -> c.belief().value());
     range(all, failed, "beta", c -> c.criterion().beta());
-    range(all, failed, "rho0", c -> c.arm().rho0());
-    range(all, failed, "rho1", c -> c.arm().rho1());
-    range(all, failed, "p01", c -> c.arm().p01());
-    range(all, failed, "p10", c -> c.arm().p10());
+    for (Parameter parameter : paper ? OF_THE_PAPER : Parameter.OF_EVERY_ARM) {
+      range(all, failed, parameter.toString(), c -> parameter.of(c.arm()));
+    }
     return all;
   }
 
-  private static int drift(Case c) {
+  private static boolean plays(HiddenCase c, Side side) {
+    return c.arm().isRevealing() && RevealingForm.precise(c.arm(), c.criterion()).side() == side;
+  }
+
+  private static int drift(HiddenCase c) {
     return c.arm().afterRest(c.belief()).value().compareTo(c.belief().value());
   }
 
-  private static void either(List<Condition> all, String yes, String no, Predicate<Case> test) {
+  private static void either(
+      List<Condition> all, String yes, String no, Predicate<HiddenCase> test) {
     all.add(new Condition(yes, test));
     all.add(new Condition(no, test.negate()));
   }
 
   private static void range(
-      List<Condition> all, List<Case> failed, String name, Function<Case, Rational> field) {
-    Rational least = failed.stream().map(field).reduce(Rational.ONE, Rational::min);
-    Rational most = failed.stream().map(field).reduce(Rational.ZERO, Rational::max);
+      List<Condition> all,
+      List<HiddenCase> failed,
+      String name,
+      Function<HiddenCase, Rational> field) {
+    Rational least = failed.stream().map(field).reduce(Rational::min).orElseThrow();
+    Rational most = failed.stream().map(field).reduce(Rational::max).orElseThrow();
     all.add(
         new Condition(
             name + " >= " + least.toPlainString(), c -> !field.apply(c).isLessThan(least)));

@@ -1,28 +1,42 @@
 package org.whittleoracle.conformance.internal;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
-import org.whittleoracle.conformance.Inputs;
-import org.whittleoracle.formula.ClosedForm;
-import org.whittleoracle.model.Arm;
+import org.whittleoracle.family.Description;
+import org.whittleoracle.family.Family;
+import org.whittleoracle.family.GeneralType;
+import org.whittleoracle.family.Parameter;
+import org.whittleoracle.formula.RevealingForm;
 import org.whittleoracle.model.Belief;
-import org.whittleoracle.model.Case;
+import org.whittleoracle.model.HiddenArm;
+import org.whittleoracle.model.internal.HiddenCase;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.Rational;
 
 /** Judges a formula for the index, evaluated in doubles with the exact wait K. */
 public final class FormulaCheck {
   /** A right formula may be written so that it loses some digits at beta 0.999. */
-  public static final double DEFAULT_TOLERANCE = 1e-9;
+  public static final Allowance USUAL = new Allowance(0, 1e-9);
 
   private static final Set<String> NAMES =
       Set.of("rho0", "rho1", "p", "q", "p01", "p10", "beta", "belief", "K", "d");
 
-  private final Expression.Parsed formula;
+  /** K0 and K1 are the waits after a play in each state, and K is the longer. */
+  private static final Set<String> GENERAL_NAMES =
+      Set.of(
+          "rho0", "rho1", "rest0", "rest1", "p01", "p10", "p00", "p11", "play01", "play10", "beta",
+          "belief", "belief1", "K", "K0", "K1", "d");
 
-  /** Parses a formula. */
-  public FormulaCheck(String text) {
-    formula = Expression.parse(text, NAMES);
+  private final Expression.Parsed formula;
+  private final boolean general;
+
+  /** Parses a formula for the arms of a family. */
+  public FormulaCheck(String text, Family family) {
+    general = family instanceof GeneralType;
+    formula = Expression.parse(text, general ? GENERAL_NAMES : NAMES);
   }
 
   /** Tells whether the formula names a rate that only the two-way model has. */
@@ -31,38 +45,65 @@ public final class FormulaCheck {
   }
 
   /** Judges the formula on cases, but for those in which it needs a K that is infinite. */
-  public Judgement judge(List<Case> cases, double tolerance) {
+  public Judgement judge(List<Question> cases, Allowance allowance) {
     Judge judge = new Judge(Judge.Origin.FORMULA);
     long skipped = 0;
-    for (Case c : cases) {
-      Arm arm = c.arm();
-      OptionalLong wait = ClosedForm.exact(arm, c.criterion()).waitSteps(Belief.ONE, c.belief());
-      if (wait.isEmpty() && formula.names().contains("K")) {
+    for (Question question : cases) {
+      HiddenCase c = question.c();
+      if (!c.arm().isRevealing()) {
+        throw new InputException(
+            Description.of(c.arm()).family().whyNoClosedForm()
+                + ", and so no formula to check; use --exec or a FILE");
+      }
+      Map<String, Double> values = values(c);
+      // With a discount, a formula can take an endless K0 or K1 as it comes: its powers are 0.
+      Set<String> mustEnd =
+          c.criterion().isAverage() || c.arm().memory().abs().equals(Rational.ONE)
+              ? Set.of("K", "K0", "K1")
+              : Set.of("K");
+      if (formula.names().stream()
+          .anyMatch(
+              name -> mustEnd.contains(name) && values.getOrDefault(name, 0.0).isInfinite())) {
         skipped++;
         continue;
       }
-      double value = formula.root().applyAsDouble(values(CaseInputs.of(c), wait.orElse(0)));
-      judge.add(c, new Answer(Judgement.rounded(value, 13), value, 0), tolerance);
+      double value = formula.root().applyAsDouble(values);
+      judge.add(c, new Answer(Judgement.rounded(value, 13), value, 0), allowance);
     }
     String left =
         skipped == 0 ? "" : "; " + skipped + " more were left out because K is infinite there";
-    return judge.finish(Judge.describe(tolerance) + left, false);
+    return judge.finish(Judge.describe(allowance.at(1)) + left, false);
   }
 
-  /**
-   * Beside q, p is the 0-to-1 rate, as in the paper's two-way model. Alone it is a base arm's rate.
-   */
-  private Map<String, Double> values(Inputs in, long wait) {
-    return Map.ofEntries(
-        Map.entry("rho0", in.rho0()),
-        Map.entry("rho1", in.rho1()),
-        Map.entry("d", in.rho0() - in.rho1()),
-        Map.entry("p", formula.names().contains("q") ? in.p01() : in.p()),
-        Map.entry("q", in.p10()),
-        Map.entry("p01", in.p01()),
-        Map.entry("p10", in.p10()),
-        Map.entry("beta", in.beta()),
-        Map.entry("belief", in.belief()),
-        Map.entry("K", (double) wait));
+  private Map<String, Double> values(HiddenCase c) {
+    HiddenArm arm = c.arm();
+    Map<String, Double> values = new HashMap<>();
+    Parameter.OF_EVERY_ARM.forEach(
+        parameter -> values.put(parameter.toString(), parameter.of(arm).doubleValue()));
+    values.put("d", arm.rho0().doubleValue() - arm.rho1().doubleValue());
+    values.put("beta", c.criterion().beta().doubleValue());
+    values.put("belief", c.belief().value().doubleValue());
+    RevealingForm form = RevealingForm.exact(arm, c.criterion());
+    if (general) {
+      double after0 = steps(form.waitSteps(arm.afterPlayIn(0), c.belief()));
+      double after1 = steps(form.waitSteps(arm.afterPlayIn(1), c.belief()));
+      values.putAll(Map.of("K0", after0, "K1", after1, "K", Math.max(after0, after1)));
+      values.put("belief1", c.belief().mirror().value().doubleValue());
+      values.put("p00", arm.p01().complement().doubleValue());
+      values.put("p11", arm.p10().complement().doubleValue());
+    } else {
+      // Beside q, p is the 0-to-1 rate, as in the paper's two-way model. Alone it is a base arm's
+      // rate.
+      boolean fromState1 =
+          !formula.names().contains("q") && arm.p01().signum() == 0 && arm.play01().signum() > 0;
+      values.put("p", (fromState1 ? arm.p10() : arm.p01()).doubleValue());
+      values.put("q", arm.p10().doubleValue());
+      values.put("K", steps(form.waitSteps(Belief.ONE, c.belief())));
+    }
+    return values;
+  }
+
+  private static double steps(OptionalLong wait) {
+    return wait.isEmpty() ? Double.POSITIVE_INFINITY : wait.getAsLong();
   }
 }

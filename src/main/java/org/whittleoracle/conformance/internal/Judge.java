@@ -5,11 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.whittleoracle.audit.CaseFlags;
+import org.whittleoracle.family.Description;
+import org.whittleoracle.formula.RevealingIndex;
 import org.whittleoracle.formula.WhittleIndex;
-import org.whittleoracle.model.Case;
-import org.whittleoracle.model.internal.ArmFamily;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.Interval;
+import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.solver.dispatch.CertifiedSolver;
 import org.whittleoracle.solver.dispatch.Method;
 import org.whittleoracle.solver.dispatch.Solvers;
@@ -31,9 +32,10 @@ public final class Judge {
   private final Origin origin;
   private final Tally tally = new Tally();
   private final Diagnoser diagnoser;
-  private final List<Case> failed = new ArrayList<>();
-  private final List<Case> passed = new ArrayList<>();
-  private long dualSpeed;
+  private final List<HiddenCase> failed = new ArrayList<>();
+  private final List<HiddenCase> passed = new ArrayList<>();
+  private boolean anyNoisy;
+  private boolean anyScaled;
 
   /** Starts with no answers. */
   public Judge(Origin origin) {
@@ -47,8 +49,49 @@ public final class Judge {
   }
 
   /** Judges the answer to one of our own cases. */
-  public void add(Case c, Answer answer, double tolerance) {
-    add(0, () -> CaseFlags.of(c), c, ArmFamily.RESET, answer, tolerance);
+  public void add(HiddenCase c, Answer answer, Allowance allowance) {
+    add(0, () -> Description.flags(c), c, answer, allowance);
+  }
+
+  /**
+   * What is known of an index.
+   *
+   * @param value the index, or the middle of its bounds
+   * @param radius how far from that it can be
+   * @param settled whether an answer outside that range is certainly wrong
+   * @param promisedWidth the widest range that may let an answer pass
+   */
+  private record Truth(double value, double radius, boolean settled, double promisedWidth) {
+    private static final Truth UNKNOWN = new Truth(Double.NaN, 0, false, 0);
+
+    static Truth of(HiddenCase c, RevealingIndex index) {
+      double value = index.at(c.belief());
+      double radius =
+          c.arm().asPaperArm().isPresent()
+              ? WhittleIndex.ACCURACY
+              : RevealingIndex.ACCURACY * scale(c, value);
+      return new Truth(value, radius, true, Double.POSITIVE_INFINITY);
+    }
+
+    static Truth bySolver(HiddenCase c) {
+      try {
+        CertifiedSolver.IndexBounds found =
+            Solvers.of(c.arm(), c.criterion(), Method.DP).index(c.belief());
+        Interval bounds = found.interval();
+        return new Truth(
+            bounds.midpoint(),
+            bounds.width() / 2,
+            found.certified() && !found.isContradicted(),
+            found.promisedWidth());
+      } catch (UndecidedException open) {
+        return UNKNOWN;
+      }
+    }
+  }
+
+  private static double scale(HiddenCase c, double index) {
+    double largest = Math.max(1, c.arm().largestReward().doubleValue());
+    return Double.isFinite(index) ? Math.max(largest, Math.abs(index)) : largest;
   }
 
   /**
@@ -58,43 +101,37 @@ public final class Judge {
    * @param where the same in words
    */
   public void add(
-      long line, Supplier<String> where, Case c, ArmFamily family, Answer given, double tolerance) {
+      long line, Supplier<String> where, HiddenCase c, Answer given, Allowance allowance) {
     double answer = given.value();
-    Method method = Solvers.usualMethod(family);
-    WhittleIndex index = method == Method.CLOSED ? WhittleIndex.of(c.arm(), c.criterion()) : null;
-    Interval truth;
-    boolean settled = true;
-    boolean tooWide = false;
-    if (index != null) {
-      double value = index.at(c.belief());
-      truth = new Interval(value - WhittleIndex.ACCURACY, value + WhittleIndex.ACCURACY);
-    } else {
-      CertifiedSolver.IndexBounds found =
-          Solvers.of(c.arm(), family, c.criterion(), method).index(c.belief());
-      truth = found.interval();
-      settled = !found.isContradicted();
-      tooWide = truth.width() > Math.max(tolerance, found.promisedWidth());
-      dualSpeed++;
-    }
-    boolean inside = answer >= truth.lower() - tolerance && answer <= truth.upper() + tolerance;
-    if (Double.isFinite(answer) && !settled || inside && tooWide) {
+    RevealingIndex index = c.arm().isRevealing() ? RevealingIndex.of(c.arm(), c.criterion()) : null;
+    Truth truth = index == null ? Truth.bySolver(c) : Truth.of(c, index);
+    double scale = scale(c, truth.value());
+    double tolerance = allowance.at(scale);
+    anyNoisy |= index == null;
+    anyScaled |= scale > 1 && allowance.scaled() > 0;
+    boolean inside =
+        answer == truth.value() || Math.abs(answer - truth.value()) <= truth.radius() + tolerance;
+    boolean tooWide = 2 * truth.radius() > Math.max(tolerance, truth.promisedWidth());
+    boolean open = !truth.settled() && (!Double.isNaN(answer) || Double.isNaN(truth.value()));
+    if (open || inside && tooWide) {
       tally.undecided();
     } else if (inside) {
-      tally.right(answer, truth.midpoint());
+      tally.right(answer, truth.value());
     } else {
+      int places = (index == null ? 6 : 13) - (int) Math.ceil(Math.log10(scale));
       tally.wrong(
           given,
-          truth.midpoint(),
+          truth.value(),
           () ->
               new Judgement.Place(
                   line == 0 ? Map.of() : Map.of("line", line),
                   where.get(),
-                  "./whittle index " + CaseFlags.of(c, family),
-                  family.resets() ? 13 : 6));
-      diagnoser.add(c, index, given, tolerance);
+                  "./whittle index " + Description.flags(c),
+                  places));
+      diagnoser.addWrong(c, index, given, tolerance);
     }
-    diagnoser.passOver(answer);
-    if (origin != Origin.FILE) {
+    diagnoser.addAny(c, answer, truth.value(), !inside);
+    if (origin != Origin.FILE && !open) {
       (inside ? passed : failed).add(c);
     }
   }
@@ -107,9 +144,10 @@ public final class Judge {
    */
   public Judgement finish(String precision, boolean rounded) {
     String caveat =
-        dualSpeed == 0
-            ? ""
-            : " (dual-speed rows: within 1e-6, and indexability tested, not proved)";
+        (anyScaled && !rounded ? ", times the size of any index or reward above 1" : "")
+            + (anyNoisy
+                ? " (rows with no closed form: within 1e-6, and indexability tested, not proved)"
+                : "");
     return tally.finish(
         precision + caveat,
         rounded,

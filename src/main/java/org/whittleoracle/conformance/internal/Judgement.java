@@ -171,7 +171,9 @@ public record Judgement(
       String which = diagnoses.isEmpty() ? "" : " the other " + findings.unexplained();
       lines.addAll(List.of("", "No known mistake fits" + which + "."));
     }
-    if (findings.unexplained() > 0 || diagnosisIds().contains(Mistake.DIGITS_LOST.id())) {
+    if (findings.unexplained() > 0
+        || diagnosisIds().contains(Mistake.DIGITS_LOST.id())
+        || diagnosisIds().contains(ChainCut.ID)) {
       passingTolerance.ifPresent(
           tolerance ->
               lines.add(

@@ -2,13 +2,18 @@ package org.whittleoracle.conformance.internal;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.whittleoracle.formula.WhittleIndex;
-import org.whittleoracle.model.Arm;
-import org.whittleoracle.model.ArmType;
+import java.util.Map;
+import org.whittleoracle.family.Description;
+import org.whittleoracle.family.Given;
+import org.whittleoracle.family.Parameter;
+import org.whittleoracle.formula.RevealingIndex;
 import org.whittleoracle.model.Belief;
-import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.HiddenArm;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.Rational;
 
 /**
@@ -21,14 +26,13 @@ final class LastDigits {
   private LastDigits() {}
 
   /** Adds up the effect of half a unit in the last place of each of the longest inputs. */
-  static double effect(Case c) {
-    Arm arm = c.arm();
-    List<Rational> inputs =
-        List.of(
-            arm.rho0(), arm.rho1(), arm.p01(), arm.p10(), c.belief().value(), c.criterion().beta());
+  static double effect(HiddenCase c) {
+    Description arm = Description.of(c.arm());
+    List<Rational> inputs = new ArrayList<>(arm.given().numbers().values());
+    inputs.addAll(List.of(c.belief().value(), c.criterion().beta()));
     int most = inputs.stream().mapToInt(LastDigits::places).max().orElse(0);
     Rational half = Rational.of(1, 10).pow(most).divide(Rational.of(2));
-    double here = index(arm.type(), inputs);
+    double here = index(arm, inputs);
     double effect = 0;
     for (int k = 0; k < inputs.size(); k++) {
       // One input in ten ends in a zero, which is not printed.
@@ -37,7 +41,8 @@ final class LastDigits {
         for (Rational step : List.of(half, half.negate())) {
           List<Rational> moved = new ArrayList<>(inputs);
           moved.set(k, inputs.get(k).add(step));
-          furthest = Math.max(furthest, Math.abs(index(arm.type(), moved) - here));
+          double change = Math.abs(index(arm, moved) - here);
+          furthest = change > furthest ? change : furthest;
         }
         effect += furthest;
       }
@@ -51,8 +56,15 @@ final class LastDigits {
     return text.contains("/") ? 0 : new BigDecimal(text).scale();
   }
 
-  private static double index(ArmType type, List<Rational> inputs) {
-    Arm arm = new Arm(type, inputs.get(0), inputs.get(1), inputs.get(2), inputs.get(3));
-    return WhittleIndex.of(arm, new Criterion(inputs.get(5))).at(new Belief(inputs.get(4)));
+  /** The index for other numbers in place of an arm's; NaN if they leave it no closed form. */
+  private static double index(Description arm, List<Rational> inputs) {
+    Iterator<Rational> next = inputs.iterator();
+    Map<Parameter, Rational> numbers = new LinkedHashMap<>();
+    arm.given().numbers().keySet().forEach(parameter -> numbers.put(parameter, next.next()));
+    HiddenArm moved = arm.family().build(new Given(numbers));
+    Belief belief = new Belief(next.next());
+    return moved.isRevealing()
+        ? RevealingIndex.of(moved, new Criterion(next.next())).at(belief)
+        : Double.NaN;
   }
 }

@@ -15,7 +15,18 @@ enum Mistake {
   OSCILLATION_IGNORED(
       "The formulas for p01 + p10 <= 1 are used on an arm that oscillates.",
       "One rest then takes belief 1 past the fixed point. For type A, W = rho1 + d ((1 + beta) (x - beta min(x, g(x))) + beta^2 min(x, g(1)))."),
-  BELIEF_FLIPPED("The belief is taken as P(state 1).", "The belief is P(state 0): use 1 - belief."),
+  NEGATIVE_CORRELATION_IGNORED(
+      "The formula for positive correlation is used where p01 + p10 > 1.",
+      "There each rest swings the belief across its fixed point, so a wait is 0, 1 or endless, and is 1 wherever the first rest gets past the belief. proofs-notes/revealing.md has one formula for both."),
+  BELIEF_FLIPPED(
+      "The belief is taken as P(state 1).",
+      "The belief is P(state 0): use 1 - belief, or in a file call the column belief1."),
+  THRESHOLD_SIDE_ASSUMED(
+      "Playing is taken to be best on one side of the threshold, but for these arms it is best on the other.",
+      "The higher beliefs play just when rho0 - rho1 > (rest0 - rest1) (1 - beta (1 - play01 - play10)) / (1 - beta (1 - p01 - p10))."),
+  AVERAGE_FOR_DISCOUNT(
+      "The answer is the average-reward index, though beta is below 1.",
+      "Use the discount; or, if the code is meant for average reward, check it with --average."),
   TYPE_B_P_TRAP(
       "The rates of a type B arm are the wrong way round.",
       "For a base type B arm p is the 1-to-0 rate (p01 = 0, p10 = p); in the two-way model it is the"
@@ -24,9 +35,9 @@ enum Mistake {
       "The wait K is off by one.",
       "K is the least k with g^k(1) < belief, counting from g^0(1) = 1, so it is at least 1."),
   MYOPIC(
-      "The answer is the myopic reward, belief rho0 + (1 - belief) rho1.",
+      "The answer is the myopic reward, belief rho0 + (1 - belief) rho1, less any reward of a rest.",
       "The index also counts how a play or a rest changes later rewards; the two agree only for beta 0,"
-          + " or type A below the fixed point."),
+          + " or at some beliefs, such as those of type A below the fixed point."),
   SIGN_FLIPPED(
       "A sign is flipped: of the whole index, or of rho0 - rho1.",
       "The index is a subsidy for resting, rho1 + (rho0 - rho1) (...), and falls as the reward falls."),

@@ -1,37 +1,32 @@
 package org.whittleoracle.conformance.internal;
 
+import java.util.List;
 import java.util.function.ObjDoubleConsumer;
 import org.apache.commons.math3.util.Decimal64;
 import org.whittleoracle.audit.Printed;
 import org.whittleoracle.conformance.Inputs;
-import org.whittleoracle.formula.WhittleIndex;
+import org.whittleoracle.formula.RevealingIndex;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.internal.PaperFamily;
 
 /**
- * What an implementation with each known mistake would answer for one case with a closed form. It
- * works as such a program does: in plain doubles, from the paper's formulas.
+ * The answers of each known mistake for a case of type A or B. It works as such a program does: in
+ * plain doubles, from the paper's formulas.
  */
-record MistakenAnswers(Inputs in) {
+record MistakenAnswers(Inputs in) implements Predictions {
   /**
    * Where the wait K jumps, rounding may give a program the K of either side. Beliefs this far to
    * each side stand for both.
    */
   private static final double NUDGE = 1e-13;
 
-  /** A few roundings of 1e-16, which cancellation divides by 1 - beta or by the rate. */
-  private static final double CANCELLATION = 2e-15;
-
-  /** Above this, 1 - beta or a rate costs no digits that a tolerance would notice. */
-  private static final double SMALL = 1e-4;
-
   static MistakenAnswers of(Case c) {
     return new MistakenAnswers(CaseInputs.of(c));
   }
 
-  /** Reports each mistake's possible answers; one that cannot apply to the case reports none. */
-  void predict(WhittleIndex index, ObjDoubleConsumer<Mistake> answers) {
+  @Override
+  public void predict(RevealingIndex index, ObjDoubleConsumer<Mistake> answers) {
     double truth = index.at(in.belief());
     answers.accept(Mistake.BELIEF_FLIPPED, index.at(1 - in.belief()));
     answers.accept(Mistake.MYOPIC, reward(in.belief()));
@@ -55,18 +50,18 @@ record MistakenAnswers(Inputs in) {
     }
   }
 
-  /** The right index, but for the digits that cancellation takes. */
-  double naive() {
+  @Override
+  public double naive() {
     return withRewardsInOrder().unrenamed();
   }
 
-  /** The largest error that cancellation explains; 0 where there is none to speak of. */
-  double cancellation() {
-    return smallestRate() < SMALL ? CANCELLATION / smallestRate() : 0;
+  @Override
+  public Object kind() {
+    return List.of(family(), in.rho1() < in.rho0());
   }
 
-  /** The less of 1 - beta and the total rate, where they are not 0. Formulas divide by both. */
-  double smallestRate() {
+  @Override
+  public double smallestRate() {
     return Math.min(in.beta() == 1 ? 1 : 1 - in.beta(), totalRate() == 0 ? 1 : totalRate());
   }
 

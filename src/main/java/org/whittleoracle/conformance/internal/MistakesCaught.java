@@ -5,10 +5,11 @@ import java.util.List;
 import java.util.Set;
 import org.whittleoracle.audit.PrintedValues;
 import org.whittleoracle.formula.ClosedForm;
-import org.whittleoracle.formula.WhittleIndex;
+import org.whittleoracle.formula.RevealingIndex;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.verification.Quantity;
@@ -66,7 +67,7 @@ public final class MistakesCaught {
     // A mistake with several possible answers is caught only if all of them miss.
     Set<Mistake> hidden = EnumSet.noneOf(Mistake.class);
     mistaken.predict(
-        WhittleIndex.of(c.arm(), c.criterion()),
+        RevealingIndex.of(HiddenArm.of(c.arm()), c.criterion()),
         (mistake, answer) -> (misses(answer) ? caught : hidden).add(mistake));
     caught.removeAll(hidden);
     return caught;

@@ -1,39 +1,29 @@
 package org.whittleoracle.conformance.internal;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.whittleoracle.audit.CaseFlags;
-import org.whittleoracle.model.Arm;
-import org.whittleoracle.model.Case;
-import org.whittleoracle.model.internal.PaperFamily;
+import org.whittleoracle.family.Description;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.Rational;
 
 /** Judges a program that reads cases as CSV, or finite arms as JSON, and prints their indices. */
 public final class ProgramCheck {
   private ProgramCheck() {}
 
-  /** Returns the input of the program. Cases that are all of the base model get its column p. */
-  public static String input(List<Case> cases) {
-    boolean base = cases.stream().allMatch(c -> PaperFamily.isBase(c.arm()));
-    StringBuilder csv =
-        new StringBuilder("type,rho0,rho1," + (base ? "p" : "p01,p10") + ",belief,beta\n");
-    for (Case c : cases) {
-      Arm arm = c.arm();
-      List<Rational> numbers = new ArrayList<>(List.of(arm.rho0(), arm.rho1()));
-      numbers.addAll(base ? List.of(arm.totalRate()) : List.of(arm.p01(), arm.p10()));
-      numbers.addAll(List.of(c.belief().value(), c.criterion().beta()));
-      csv.append(arm.type());
-      numbers.forEach(number -> csv.append(',').append(number.toPlainString()));
-      csv.append('\n');
-    }
-    return csv.toString();
+  /** Returns the input of the program. */
+  public static String input(List<Question> cases) {
+    return cases.stream()
+        .map(question -> String.join(",", question.cells().values()))
+        .collect(Collectors.joining("\n", header(cases) + "\n", "\n"));
+  }
+
+  private static String header(List<Question> cases) {
+    return String.join(",", cases.get(0).cells().keySet());
   }
 
   /**
@@ -41,7 +31,7 @@ public final class ProgramCheck {
    *
    * @param output the text of each answer
    */
-  public static Judgement judge(List<Case> cases, List<String> output, TextAnswers answers) {
+  public static Judgement judge(List<Question> cases, List<String> output, TextAnswers answers) {
     if (output.size() != cases.size()) {
       throw new InputException(
           "the program printed "
@@ -54,27 +44,35 @@ public final class ProgramCheck {
     Judge judge = new Judge(Judge.Origin.PROGRAM);
     for (int i = 0; i < cases.size(); i++) {
       Answer answer = answers.read(output.get(i));
-      judge.add(cases.get(i), answer, answers.tolerance(answer, Judge.DEFAULT_TOLERANCE));
+      judge.add(cases.get(i).c(), answer, answers.allowance(answer));
     }
     return judge.finish(
         answers.describe(Judge.describe(Judge.DEFAULT_TOLERANCE)), answers.isRounded());
   }
 
   /** Words where a program stopped after some answers, and any flag that leaves such cases out. */
-  public static String crash(List<Case> cases, int answered) {
+  public static String crash(List<Question> cases, int answered) {
     if (answered >= cases.size()) {
       return "";
     }
-    Case reached = cases.get(answered);
-    List<Case> before = cases.subList(0, answered);
-    Map<String, Predicate<Case>> leftOutBy = new LinkedHashMap<>();
-    leftOutBy.put(
-        "--type " + cases.get(0).arm().type(), c -> c.arm().type() != cases.get(0).arm().type());
-    leftOutBy.put("--model base", c -> !PaperFamily.isBase(c.arm()));
-    leftOutBy.put("--model two-way", c -> PaperFamily.isBase(c.arm()));
-    leftOutBy.put("--discounted", c -> c.criterion().isAverage());
-    leftOutBy.put("--average", c -> !c.criterion().isAverage());
-    leftOutBy.put("--ordered", c -> c.arm().rho1().isLessThan(c.arm().rho0()));
+    Question reached = cases.get(answered);
+    List<Question> before = cases.subList(0, answered);
+    Map<String, Predicate<Question>> leftOutBy = new LinkedHashMap<>();
+    String type = cases.get(0).cells().get("type");
+    if (type == null) {
+      leftOutBy.put("--model two-way", q -> q.c().arm().memory().signum() < 0);
+    } else {
+      Predicate<Question> base =
+          q ->
+              ("A".equals(q.cells().get("type")) ? q.c().arm().p10() : q.c().arm().p01()).signum()
+                  == 0;
+      leftOutBy.put("--type " + type, q -> !type.equals(q.cells().get("type")));
+      leftOutBy.put("--model base", base.negate());
+      leftOutBy.put("--model two-way", base);
+    }
+    leftOutBy.put("--discounted", q -> q.c().criterion().isAverage());
+    leftOutBy.put("--average", q -> !q.c().criterion().isAverage());
+    leftOutBy.put("--ordered", q -> q.c().arm().rho1().isLessThan(q.c().arm().rho0()));
     // A flag helps if it leaves this case out, and the program has met no other such case.
     List<String> flags =
         leftOutBy.entrySet().stream()
@@ -86,17 +84,19 @@ public final class ProgramCheck {
             .<String>map(Map.Entry::getKey)
             .filter(flag -> answered > 0 || flag.equals("--discounted"))
             .toList();
-    String header = input(cases).lines().findFirst().orElse("");
+    String header = header(cases);
     return ". It had printed "
         + answered
         + " answers, and the next case is "
-        + CaseFlags.of(reached)
+        + Description.flags(reached.c())
         + (flags.isEmpty() ? "" : "; " + String.join(" or ", flags) + " leaves such cases out")
         + (answered > 0
             ? ""
             : ". The header is "
                 + header
-                + (header.contains("p01") ? "; --model base gives p in place of p01,p10" : ""));
+                + (header.matches("type.*p01.*")
+                    ? "; --model base gives p in place of p01,p10"
+                    : ""));
   }
 
   /**

@@ -88,6 +88,13 @@ public final class TextAnswers {
     return fixed.orElse(least + answer.printing());
   }
 
+  /** Returns the error that passes for an arm with two hidden states. */
+  public Allowance allowance(Answer answer) {
+    return fixed.isPresent()
+        ? Allowance.of(fixed.getAsDouble())
+        : new Allowance(answer.printing(), Judge.DEFAULT_TOLERANCE);
+  }
+
   /** Tells whether it is the digits printed that set the tolerance. */
   public boolean isRounded() {
     return fixed.isEmpty() && !precision.isFull();

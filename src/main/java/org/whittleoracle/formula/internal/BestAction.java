@@ -2,8 +2,10 @@ package org.whittleoracle.formula.internal;
 
 import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.formula.ClosedForm;
-import org.whittleoracle.model.Case;
+import org.whittleoracle.formula.RevealingForm;
 import org.whittleoracle.model.Values;
+import org.whittleoracle.model.internal.HiddenCase;
+import org.whittleoracle.number.ExtendedRational;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 
@@ -18,15 +20,22 @@ public final class BestAction {
    * @param values the values at the subsidy, which may be off by {@link ClosedForm#PRECISION}
    */
   @SideEffectFree
-  public static int sign(Case c, Rational subsidy, Values<Rational> values) {
-    Rational advantage = values.play().subtract(values.rest());
-    if (!advantage.abs().isLessThan(ClosedForm.PRECISION.multiply(2))) {
-      return advantage.signum();
+  public static int sign(HiddenCase c, Rational subsidy, Values<ExtendedRational> values) {
+    ExtendedRational play = values.play();
+    ExtendedRational rest = values.rest();
+    boolean near =
+        play.isFinite() && rest.isFinite()
+            ? play.fraction()
+                .subtract(rest.fraction())
+                .abs()
+                .isLessThan(ClosedForm.PRECISION.multiply(2))
+            : play.equals(rest);
+    if (!near) {
+      return Integer.signum(play.compareTo(rest));
     }
     try {
-      return subsidy.isLessThan(ClosedForm.exact(c.arm(), c.criterion()).index(c.belief()))
-          ? 1
-          : -1;
+      ExtendedRational index = RevealingForm.exact(c.arm(), c.criterion()).index(c.belief());
+      return ExtendedRational.of(subsidy).compareTo(index) < 0 ? 1 : -1;
     } catch (LimitException tooLong) {
       return 0;
     }

@@ -1,44 +1,69 @@
 package org.whittleoracle.io.read;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.whittleoracle.model.Arm;
+import java.util.stream.Stream;
+import org.whittleoracle.family.Families;
+import org.whittleoracle.family.Family;
+import org.whittleoracle.family.Given;
+import org.whittleoracle.family.LastSeen;
+import org.whittleoracle.family.PaperType;
+import org.whittleoracle.family.Parameter;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
-import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
-import org.whittleoracle.model.Epsilon;
-import org.whittleoracle.model.internal.ArmFamily;
+import org.whittleoracle.model.HiddenArm;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.Require;
-import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.internal.HiddenItem;
 
 /** Makes arms and cases of rows. */
 public final class CaseReader {
+  /** The columns that can give a belief. The last two go together. */
+  public static final List<Column> BELIEFS =
+      List.of(Column.BELIEF, Column.BELIEF1, Column.SEEN, Column.RESTS);
+
+  /** The column of each parameter, by its position among the parameters. */
+  private static final List<Column> PARAMETERS =
+      Stream.of(Parameter.values()).map(parameter -> Column.valueOf(parameter.name())).toList();
+
   private final Consumer<String> warnings;
+  private final boolean exact;
 
   /** Creates a reader that reports what is valid but probably not meant. */
   public CaseReader(Consumer<String> warnings) {
+    this(warnings, false);
+  }
+
+  private CaseReader(Consumer<String> warnings, boolean exact) {
     this.warnings = warnings;
+    this.exact = exact;
+  }
+
+  /** Returns a reader that never rounds the belief after many rests. */
+  public CaseReader exactly() {
+    return new CaseReader(warnings, true);
   }
 
   /** Returns the columns of an arm with its belief, and some more. */
   public static Set<Column> columns(Column... more) {
-    Set<Column> columns = EnumSet.<Column>range(Column.TYPE, Column.BELIEF);
+    Set<Column> columns = EnumSet.<Column>range(Column.TYPE, Column.RESTS);
     columns.addAll(Set.of(more));
     return columns;
   }
 
   /** Refuses flags that lack any of an arm, its belief and some more inputs, and names them all. */
   public static void requireAll(Map<Column, String> flags, Set<Column> wanted) {
-    List<Column> missing = missing(flags::containsKey, wanted);
+    List<Column> missing = missing(Row.of(flags), flags::containsKey, wanted);
     if (!missing.isEmpty()) {
       throw new InputException(
           missing.stream().map(Column::label).collect(Collectors.joining(", "))
@@ -47,23 +72,34 @@ public final class CaseReader {
     }
   }
 
-  /** Does the same for a table and its flags. */
+  /** Does the same for a table and its flags, as far as the type of its first row tells. */
   public static void requireAll(Table table, Set<Column> wanted) {
-    List<Column> missing = missing(table::gives, wanted);
+    List<Column> missing = new ArrayList<>();
+    table.until(
+        row -> {
+          missing.addAll(missing(row, table::gives, wanted));
+          return true;
+        });
     if (!missing.isEmpty()) {
       throw table.missing(missing, flagsOf(missing));
     }
   }
 
-  private static List<Column> missing(Predicate<Column> given, Set<Column> wanted) {
-    boolean twoWay = given.test(Column.P01) || given.test(Column.P10);
-    Set<Column> needed =
-        EnumSet.of(
-            Column.TYPE, Column.RHO0, Column.RHO1, Column.BELIEF, Column.BETA, Column.SUBSIDY);
-    if (!given.test(Column.P)) {
-      needed.addAll(twoWay ? Set.of(Column.P01, Column.P10) : Set.of(Column.P));
+  private static List<Column> missing(Row row, Predicate<Column> given, Set<Column> wanted) {
+    Family family = row.has(Column.TYPE) ? family(row) : Families.ALL.get(0);
+    Set<Column> needed = EnumSet.of(Column.TYPE, Column.BETA, Column.SUBSIDY);
+    family
+        .needs(parameter -> given.test(column(parameter)))
+        .forEach(parameter -> needed.add(column(parameter)));
+    if (!given.test(Column.BELIEF) && !given.test(Column.BELIEF1)) {
+      boolean history = given.test(Column.SEEN) || given.test(Column.RESTS);
+      needed.addAll(history ? Set.of(Column.SEEN, Column.RESTS) : Set.of(Column.BELIEF));
     }
     return needed.stream().filter(wanted::contains).filter(given.negate()).toList();
+  }
+
+  private static Column column(Parameter parameter) {
+    return PARAMETERS.get(parameter.ordinal());
   }
 
   private static String flagsOf(List<Column> columns) {
@@ -73,68 +109,74 @@ public final class CaseReader {
   }
 
   /** Reads an arm with its belief and criterion. */
-  public Case read(Row row) {
-    return new Case(arm(row), new Criterion(row.number(Column.BETA)), belief(row));
+  public HiddenCase read(Row row) {
+    HiddenArm arm = arm(row);
+    return new HiddenCase(arm, new Criterion(row.number(Column.BETA)), belief(row, arm));
   }
 
-  /** Reads an arm, with its rates as p, as p and q, or as p01 and p10. */
-  public Arm arm(Row row) {
-    ArmType type = type(row.required(Column.TYPE));
-    Rational rho0 = row.number(Column.RHO0);
-    Rational rho1 = row.number(Column.RHO1);
-    if (row.has(Column.P01) || row.has(Column.P10)) {
-      if (row.has(Column.P) || row.has(Column.Q)) {
-        throw new InputException("p: give either p (and q) or p01 and p10, not both");
+  /** Reads an item of a catalogue. */
+  public HiddenItem item(String name, Row row) {
+    HiddenArm arm = arm(row);
+    return new HiddenItem(name, arm, belief(row, arm));
+  }
+
+  /** Reads the family of a row. */
+  public static Family family(Row row) {
+    return Families.named(row.required(Column.TYPE));
+  }
+
+  /** Reads whichever numbers of an arm a row has. */
+  public static Given given(Row row) {
+    Map<Parameter, Rational> numbers = new EnumMap<>(Parameter.class);
+    for (Parameter parameter : Parameter.values()) {
+      if (row.has(column(parameter))) {
+        numbers.put(parameter, row.number(column(parameter)));
       }
-      return new Arm(type, rho0, rho1, row.number(Column.P01), row.number(Column.P10));
     }
-    Rational p = row.number(Column.P);
-    Arm base = type == ArmType.A ? Arm.typeA(rho0, rho1, p) : Arm.typeB(rho0, rho1, p);
-    if (!row.has(Column.Q)) {
-      return base;
+    return new Given(numbers);
+  }
+
+  private HiddenArm arm(Row row) {
+    Family family = family(row);
+    Given given = given(row);
+    for (Parameter needed : family.needs(given::has)) {
+      row.required(column(needed));
     }
-    Rational q = Require.exactProbability("q", row.number(Column.Q));
-    if (type == ArmType.B && q.signum() == 0) {
+    HiddenArm arm = family.arm(given);
+    if (given.has(Parameter.Q)
+        && given.get(Parameter.Q).signum() == 0
+        && family.name().equals(ArmType.B.name())) {
       warnings.accept(
           "type B with q = 0 is not the base type B arm (the type B p trap): beside q, p is the"
               + " 0-to-1 rate; alone, it is the 1-to-0 rate. Leave q out for the base model");
     }
-    return new Arm(type, rho0, rho1, p, q);
+    return arm;
   }
 
-  /** Reads a belief. */
-  public static Belief belief(Row row) {
-    return new Belief(row.number(Column.BELIEF));
+  /** Reads the belief of an arm from the first of the ways in which a row gives it. */
+  public Belief belief(Row row, HiddenArm arm) {
+    Column way =
+        row.has(Column.BELIEF)
+            ? Column.BELIEF
+            : row.has(Column.BELIEF1) ? Column.BELIEF1 : Column.SEEN;
+    for (Column other : List.of(Column.BELIEF1, Column.SEEN)) {
+      if (other != way && row.has(other)) {
+        warnings.accept(other.label() + " is not used where " + way.label() + " is given too");
+      }
+    }
+    if (way == Column.BELIEF1) {
+      return new Belief(Require.exactProbability(way.label(), row.number(way)).complement());
+    }
+    return way == Column.SEEN && (row.has(way) || row.has(Column.RESTS))
+        ? LastSeen.of(row.number(Column.SEEN), row.number(Column.RESTS)).belief(arm, exact)
+        : new Belief(row.number(Column.BELIEF));
   }
 
-  /** Reads what a play does to the arm. */
-  public static ArmFamily family(Row row) {
-    return ArmFamily.of(epsilon(row));
-  }
-
-  /** Tells whether a table with some columns could hold an arm that a play does not reset. */
-  public static boolean mayNotReset(Predicate<Column> has) {
-    return has.test(Column.EPSILON);
-  }
-
-  /** Reads an item of a catalogue. */
-  public Item item(String name, Row row) {
-    return new Item(name, arm(row), belief(row), epsilon(row));
-  }
-
-  /** Reads epsilon, which is 0 if left out. */
-  private static Epsilon epsilon(Row row) {
-    return row.text(Column.EPSILON).isEmpty() || row.text(Column.EPSILON).equals("NA")
-        ? Epsilon.ZERO
-        : new Epsilon(row.number(Column.EPSILON));
-  }
-
-  /** Reads A or B, in either case, with or without the word "type". */
+  /** Reads A or B, where no other type will do. */
   public static ArmType type(String text) {
-    return switch (text.toUpperCase(Locale.ROOT).replace("TYPE", "").replace("-", "").strip()) {
-      case "A" -> ArmType.A;
-      case "B" -> ArmType.B;
-      default -> throw new InputException("type: must be A or B, got '" + text + "'");
-    };
+    if (Families.named(text) instanceof PaperType paper) {
+      return paper.type();
+    }
+    throw new InputException("type: must be A or B here, got '" + text + "'");
   }
 }

@@ -8,7 +8,7 @@ import java.util.Set;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
-import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.internal.HiddenItem;
 
 /** Reads catalogues. */
 public final class CatalogueReader {
@@ -21,9 +21,9 @@ public final class CatalogueReader {
    *
    * @param tracks is given the artist and the title of each
    */
-  public static List<Item> read(Table table, CaseReader reader, List<Track> tracks) {
+  public static List<HiddenItem> read(Table table, CaseReader reader, List<Track> tracks) {
     requireFewItems(table);
-    List<Item> items = new ArrayList<>();
+    List<HiddenItem> items = new ArrayList<>();
     table.forEach(
         row -> {
           Track track =
@@ -35,9 +35,9 @@ public final class CatalogueReader {
         });
     List<String> names = table.has(Column.ARTIST) ? Track.names(tracks) : List.of();
     for (int k = 0; k < names.size(); k++) {
-      Item item = items.get(k);
+      HiddenItem item = items.get(k);
       if (item.name().equals(tracks.get(k).title())) {
-        items.set(k, new Item(names.get(k), item.arm(), item.belief(), item.epsilon()));
+        items.set(k, item.named(names.get(k)));
       }
     }
     return items;

@@ -39,6 +39,11 @@ public record FormattedNumber(String text) {
     return of(new BigDecimal(value).round(new MathContext(digits, RoundingMode.HALF_EVEN)));
   }
 
+  /** A value rounded to some decimal places, which may be fewer than none. */
+  public static FormattedNumber toPlaces(double value, int places) {
+    return of(new BigDecimal(value).setScale(places, RoundingMode.HALF_EVEN));
+  }
+
   /** An index from the fast path, without the digits that are below its accuracy. */
   public static FormattedNumber index(double value) {
     return of(BigDecimal.valueOf(Math.round(value * INDEX_SCALE), INDEX_PLACES));

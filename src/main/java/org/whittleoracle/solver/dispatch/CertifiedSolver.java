@@ -9,16 +9,21 @@ import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.DualSpeedIndex;
 
-/** What every solver gives for one arm: intervals that hold the truth, rounding included. */
+/**
+ * What every solver gives for one arm: intervals that hold the truth, rounding included, or else an
+ * estimate that is marked as one.
+ */
 public interface CertifiedSolver {
   /**
    * Bounds on an index.
    *
    * @param interval playing is optimal at its lower end, and resting at its upper end
+   * @param certified if false, the interval is a single point, which only estimates the index
    * @param promisedWidth the width that the solver reaches within its range
    * @param scan for an arm that is not known to be indexable, the test that its action changes once
    */
-  record IndexBounds(Interval interval, double promisedWidth, Optional<DualSpeedIndex> scan) {
+  record IndexBounds(
+      Interval interval, boolean certified, double promisedWidth, Optional<DualSpeedIndex> scan) {
     /** Holds the parts as given. */
     @SideEffectFree
     public IndexBounds {}
@@ -34,12 +39,17 @@ public interface CertifiedSolver {
    * Bounds at one subsidy.
    *
    * @param values the values
+   * @param certified if false, only the gain is bounded, and the rest are estimates
    * @param advantage the play value less the rest value
    * @param threshold the belief at which the best action changes, if this solver finds it
    * @param caveat what a user should know about these bounds; empty if nothing
    */
   record ValueBounds(
-      Values<Interval> values, Interval advantage, Optional<Interval> threshold, String caveat) {
+      Values<Interval> values,
+      boolean certified,
+      Interval advantage,
+      Optional<Interval> threshold,
+      String caveat) {
     /** Holds the parts as given. */
     @SideEffectFree
     public ValueBounds {}
@@ -53,9 +63,10 @@ public interface CertifiedSolver {
   @SideEffectFree
   ValueBounds at(Belief belief, Rational subsidy);
 
-  /** Returns bounds on the values alone. A solver may save time by stopping at the width given. */
+  /**
+   * Returns certified bounds on the value of a belief, or for average reward on its gain. A solver
+   * may save time by stopping at the width given.
+   */
   @SideEffectFree
-  default Values<Interval> values(Belief belief, Rational subsidy, double width) {
-    return at(belief, subsidy).values();
-  }
+  Interval worth(Belief belief, Rational subsidy, double width);
 }

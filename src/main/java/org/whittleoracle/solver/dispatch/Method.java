@@ -6,7 +6,7 @@ import org.whittleoracle.model.internal.EnumNames;
 public enum Method {
   /** The closed form. The caller evaluates it, since no solver may see a formula. */
   CLOSED,
-  /** The certified dynamic program of the arm's family. */
+  /** The certified dynamic program that suits the arm. */
   DP,
   /** Textbook value iteration. */
   VI;

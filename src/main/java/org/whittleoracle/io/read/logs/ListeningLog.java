@@ -19,7 +19,11 @@ public final class ListeningLog {
   public static final Set<Column> COLUMNS =
       Set.of(Column.NAME, Column.ARTIST, Column.TIME, Column.DATE, Column.LISTENER, Column.EPISODE);
 
-  /** Those, and the columns that can say whether it was liked. */
+  /** Those, and the column of what a play showed. */
+  public static final Set<Column> COLUMNS_WITH_SIGNAL =
+      Set.copyOf(Stream.concat(COLUMNS.stream(), Stream.of(Column.LIKED)).toList());
+
+  /** The first ones, and the columns that can say whether it was liked. */
   public static final Set<Column> COLUMNS_WITH_LIKES =
       Set.copyOf(
           Stream.concat(

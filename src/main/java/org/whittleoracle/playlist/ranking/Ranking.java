@@ -1,20 +1,20 @@
-package org.whittleoracle.playlist;
+package org.whittleoracle.playlist.ranking;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.HiddenArm;
 
 /**
- * The item with the highest index, among some members of a catalogue.
+ * The items with the highest indices, among some members of a catalogue that are of type A or B.
  *
  * <p>No index exceeds the higher of an arm's two rewards. So items are put in tiers by that
  * ceiling, each twice the size of the last, and a tier is only prepared or brought up to date at a
  * step when its ceiling reaches the best index found above it.
  */
-final class Ranking {
+public final class Ranking {
   private static final int FIRST_TIER = 32;
 
   private static final class Tier {
@@ -33,7 +33,7 @@ final class Ranking {
   private final List<Tier> tiers = new ArrayList<>();
 
   /** Follows a history, whose owner reports each later play to {@link #played}. */
-  Ranking(History history, Criterion criterion, int[] members) {
+  public Ranking(History history, Criterion criterion, int[] members) {
     this.history = history;
     this.criterion = criterion;
     // Positive floats sort as their bits do. Packing each ceiling above its item in one long
@@ -50,32 +50,38 @@ final class Ranking {
   }
 
   private static long key(History history, int item) {
-    Arm arm = history.item(item).arm();
+    HiddenArm arm = history.item(item).arm();
     float ceiling = Math.nextUp(arm.rho0().max(arm.rho1()).floatValue());
     return (long) Float.floatToIntBits(ceiling) << Integer.SIZE | Integer.toUnsignedLong(~item);
   }
 
-  /** The best item now, the earlier of any that tie. */
-  Leader best() {
-    Leader best = winner(tiers.get(0));
-    for (Tier tier : tiers.subList(1, tiers.size())) {
-      if (tier.ceiling < best.index() - Priority.MARGIN) {
+  /** Returns the best item now, the earlier of any that tie. */
+  public int best() {
+    return best(1).get(0).item();
+  }
+
+  /** Returns up to some number of the best items, the best first. */
+  List<Leader> best(int count) {
+    List<Leader> best = List.of();
+    for (Tier tier : tiers) {
+      if (best.size() == count
+          && tier.ceiling < best.get(count - 1).index() - RestingIndex.MARGIN) {
         break;
       }
-      Leader rival = winner(tier);
-      best = rival.beats(best) ? rival : best;
+      best = Contender.merge(best, winners(tier, count), count, Leader::beats);
     }
     return best;
   }
 
-  private Leader winner(Tier tier) {
+  private List<Leader> winners(Tier tier, int count) {
     if (tier.tournament == null) {
       tier.tournament = new Tournament(history, criterion, tier.members);
     }
-    return tier.tournament.best();
+    return tier.tournament.best(count);
   }
 
-  void played(int item) {
+  /** Takes note of a play that the history has just recorded. */
+  public void played(int item) {
     for (Tier tier : tiers) {
       if (tier.tournament != null) {
         tier.tournament.played(item);

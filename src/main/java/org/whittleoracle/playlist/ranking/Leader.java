@@ -1,4 +1,7 @@
-package org.whittleoracle.playlist;
+package org.whittleoracle.playlist.ranking;
+
+import java.util.Optional;
+import org.whittleoracle.number.ExtendedRational;
 
 /**
  * An item that leads some part of the catalogue at one step.
@@ -7,9 +10,20 @@ package org.whittleoracle.playlist;
  * @param priority its index as it rests
  * @param rests how long it has rested
  */
-record Leader(int item, Priority priority, long rests) {
-  double index() {
+record Leader(int item, RestingIndex priority, long rests) implements Contender {
+  @Override
+  public double index() {
     return priority.at(rests);
+  }
+
+  @Override
+  public double margin() {
+    return RestingIndex.MARGIN;
+  }
+
+  @Override
+  public Optional<ExtendedRational> exactIndex() {
+    return Optional.of(ExtendedRational.of(priority.exactlyAt(rests)));
   }
 
   /** Whether this has the higher index, or the same index and the earlier place. */

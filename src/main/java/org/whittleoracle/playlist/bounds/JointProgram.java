@@ -1,4 +1,4 @@
-package org.whittleoracle.playlist;
+package org.whittleoracle.playlist.bounds;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.OpenIntToDoubleHashMap;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Interval;
+import org.whittleoracle.playlist.Drift;
+import org.whittleoracle.playlist.Item;
 
 /**
  * The discounted program of a few arms together, solved by policy iteration.
@@ -15,8 +17,9 @@ import org.whittleoracle.number.Interval;
  * cap. At the cap it earns the least reward it could still have in one solve and the most in
  * another, which brackets the true optimum. The cap grows until they meet.
  */
-final class JointProgram {
-  static final double MAX_BETA = 0.9999;
+public final class JointProgram {
+  /** The largest discount served. */
+  public static final double MAX_BETA = 0.9999;
 
   private static final double TARGET_WIDTH = 1e-6;
   private static final int FIRST_CAP = 12;
@@ -55,7 +58,8 @@ final class JointProgram {
     successors = new int[n];
   }
 
-  static Interval solve(List<Item> items, Criterion criterion) {
+  /** Returns a certified interval for the best discounted reward of some arms of type A or B. */
+  public static Interval solve(List<Item> items, Criterion criterion) {
     int most = MAX_CAPS.get(items.size());
     for (int cap = FIRST_CAP; ; cap = Math.min(2 * cap, most)) {
       JointProgram program = new JointProgram(items, criterion, cap);

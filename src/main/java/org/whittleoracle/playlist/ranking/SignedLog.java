@@ -1,4 +1,4 @@
-package org.whittleoracle.playlist;
+package org.whittleoracle.playlist.ranking;
 
 import java.util.OptionalInt;
 import org.whittleoracle.number.Rational;

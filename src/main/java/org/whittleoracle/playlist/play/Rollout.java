@@ -1,4 +1,4 @@
-package org.whittleoracle.playlist;
+package org.whittleoracle.playlist.play;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.playlist.ranking.History;
+import org.whittleoracle.playlist.ranking.Ranking;
 
 /**
  * Plans a playlist by lookahead over base policies.
@@ -26,7 +28,7 @@ final class Rollout {
     plans.add(follow(history, criterion, all, steps));
     plans.add(follow(history, Criterion.discounted(0), all, steps));
     for (ArmType type : ArmType.values()) {
-      int[] members = IntStream.of(all).filter(i -> history.item(i).arm().type() == type).toArray();
+      int[] members = IntStream.of(all).filter(i -> history.arm(i).type() == type).toArray();
       if (members.length > 0 && members.length < all.length) {
         plans.add(follow(history, criterion, members, steps));
       }
@@ -35,7 +37,7 @@ final class Rollout {
     double beta = criterion.beta().doubleValue();
     List<Double> values =
         plans.stream()
-            .map(plan -> Simulation.sum(Simulation.rewards(history, plan), beta))
+            .map(plan -> ExpectedRun.sum(ExpectedRun.rewards(history, plan, 1), beta))
             .toList();
     return plans.get(values.indexOf(Collections.max(values)));
   }
@@ -45,8 +47,8 @@ final class Rollout {
     Ranking ranking = new Ranking(history, by, members);
     int[] plan = new int[steps];
     for (int step = 0; step < steps; step++) {
-      plan[step] = ranking.best().item();
-      history.play(plan[step]);
+      plan[step] = ranking.best();
+      history.step(plan[step]);
       ranking.played(plan[step]);
     }
     return plan;
@@ -56,8 +58,7 @@ final class Rollout {
   private static int[] shortlist(History history, List<int[]> plans) {
     double[] merit = new double[history.size()];
     for (int item = 0; item < merit.length; item++) {
-      merit[item] =
-          history.item(item).arm().rho0().max(history.item(item).arm().rho1()).doubleValue();
+      merit[item] = history.arm(item).rho0().max(history.arm(item).rho1()).doubleValue();
     }
     plans.stream().flatMapToInt(IntStream::of).forEach(item -> merit[item]++);
     return IntStream.range(0, merit.length)

@@ -1,6 +1,9 @@
-package org.whittleoracle.playlist;
+package org.whittleoracle.playlist.ranking;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.PriorityQueue;
 import org.whittleoracle.model.Criterion;
 
 /**
@@ -23,7 +26,7 @@ final class Tournament {
   /** The items that take part, in catalogue order. */
   private final int[] members;
 
-  private final Priority[] priorities;
+  private final RestingIndex[] priorities;
   private final boolean[] wasReset;
 
   /** For each node, the position among the members of its winner. */
@@ -42,8 +45,8 @@ final class Tournament {
     int n = members.length;
     priorities =
         Arrays.stream(members)
-            .mapToObj(item -> Priority.of(history.item(item).arm(), history.start(item), criterion))
-            .toArray(Priority[]::new);
+            .mapToObj(item -> new RestingIndex(history.arm(item), history.start(item), criterion))
+            .toArray(RestingIndex[]::new);
     wasReset = new boolean[n];
     winners = new int[2 * n];
     Arrays.setAll(winners, node -> node - n);
@@ -54,9 +57,25 @@ final class Tournament {
     Arrays.fill(until, n, 2 * n, Long.MAX_VALUE);
   }
 
-  Leader best() {
+  /** Returns up to some number of the best items, the best first. */
+  List<Leader> best(int count) {
     refresh(1);
-    return leader(winners[1]);
+    List<Leader> best = new ArrayList<>();
+    // Each subtree in the queue is known by its winner, and no item outside the queue is left to
+    // take.
+    PriorityQueue<Integer> subtrees =
+        new PriorityQueue<>((a, b) -> leader(winners[a]).beats(leader(winners[b])) ? -1 : 1);
+    subtrees.add(1);
+    while (best.size() < count && !subtrees.isEmpty()) {
+      int top = subtrees.remove();
+      best.add(leader(winners[top]));
+      for (int node = members.length + winners[top];
+          node != top && best.size() < count;
+          node /= 2) {
+        subtrees.add(node ^ 1);
+      }
+    }
+    return best;
   }
 
   void played(int item) {
@@ -65,7 +84,7 @@ final class Tournament {
       return;
     } else if (!wasReset[member]) {
       wasReset[member] = true;
-      priorities[member] = Priority.of(history.item(item).arm(), history.start(item), criterion);
+      priorities[member] = new RestingIndex(history.arm(item), history.start(item), criterion);
     }
     for (int node = (members.length + member) / 2; node >= 1; node /= 2) {
       ownUntil[node] = -1;

@@ -1,4 +1,4 @@
-package org.whittleoracle.playlist;
+package org.whittleoracle.playlist.play;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +7,8 @@ import org.checkerframework.dataflow.qual.Pure;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.playlist.Priority;
+import org.whittleoracle.playlist.ranking.History;
 
 /**
  * Parallel rollout on a few items: at each step, try some plays, follow each base policy after each
@@ -57,8 +59,7 @@ final class Lookahead {
     bases.add(new Base(all, indices));
     bases.add(new Base(all, rewards));
     for (ArmType type : ArmType.values()) {
-      int[] members =
-          IntStream.of(all).filter(k -> history.item(items[k]).arm().type() == type).toArray();
+      int[] members = IntStream.of(all).filter(k -> history.arm(items[k]).type() == type).toArray();
       if (members.length > 0 && members.length < all.length) {
         bases.add(new Base(members, indices));
       }
@@ -68,7 +69,7 @@ final class Lookahead {
   private static double[][] table(History history, Criterion criterion, int[] items, int length) {
     double[][] table = new double[2 * items.length][length];
     for (int k = 0; k < items.length; k++) {
-      Arm arm = history.item(items[k]).arm();
+      Arm arm = history.arm(items[k]);
       Priority now = Priority.of(arm, history.start(items[k]), criterion);
       Priority reset = Priority.of(arm, arm.afterPlay(), criterion);
       long rested = history.rests(items[k]);

@@ -1,4 +1,4 @@
-package org.whittleoracle.playlist;
+package org.whittleoracle.playlist.ranking;
 
 import org.whittleoracle.formula.WhittleIndex;
 import org.whittleoracle.model.Arm;

@@ -1,0 +1,127 @@
+package org.whittleoracle.conformance.internal;
+
+import java.util.List;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.DoubleStream;
+import org.whittleoracle.conformance.HiddenInputs;
+import org.whittleoracle.formula.RevealingIndex;
+import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.internal.HiddenCase;
+
+/**
+ * The answers of each known mistake for a revealing arm that is not of type A or B. It works as a
+ * user's program does: in plain doubles, from the formula as it is written.
+ */
+final class MistakenHiddenAnswers implements Predictions {
+  private final HiddenCase c;
+  private final HiddenInputs in;
+  private final double memory;
+  private final double fixedPoint;
+
+  MistakenHiddenAnswers(HiddenCase c) {
+    this.c = c;
+    in = CaseInputs.of(c);
+    memory = 1 - in.p01() - in.p10();
+    fixedPoint = in.p10() / (in.p01() + in.p10());
+  }
+
+  @Override
+  public void predict(RevealingIndex index, ObjDoubleConsumer<Mistake> answers) {
+    double x = in.belief();
+    double myopic = x * (in.rho0() - in.rest0()) + (1 - x) * (in.rho1() - in.rest1());
+    answers.accept(Mistake.BELIEF_FLIPPED, index.at(1 - x));
+    answers.accept(Mistake.MYOPIC, myopic);
+    answers.accept(Mistake.SIGN_FLIPPED, -index.at(c.belief()));
+    answers.accept(Mistake.THRESHOLD_SIDE_ASSUMED, index(-side(), false));
+    if (memory < 0) {
+      answers.accept(Mistake.NEGATIVE_CORRELATION_IGNORED, index(side(), true));
+      // In Liu and Zhao's formula for positive correlation, the two outer cases then cover all
+      // beliefs.
+      answers.accept(Mistake.NEGATIVE_CORRELATION_IGNORED, myopic);
+    }
+    if (in.beta() < 1) {
+      answers.accept(
+          Mistake.AVERAGE_FOR_DISCOUNT,
+          RevealingIndex.of(c.arm(), Criterion.average()).at(c.belief()));
+    }
+  }
+
+  @Override
+  public double naive() {
+    return index(side(), false);
+  }
+
+  @Override
+  public double smallestRate() {
+    return Math.min(in.beta() == 1 ? 1 : 1 - in.beta(), memory == 1 ? 1 : in.p01() + in.p10());
+  }
+
+  @Override
+  public Object kind() {
+    return List.of(in.beta() == 1, memory < 0, side());
+  }
+
+  private double afterRest(double belief) {
+    return in.p10() + memory * belief;
+  }
+
+  /** What one last play adds to resting for ever. */
+  private double premium(double x) {
+    double slope =
+        in.rest0() == in.rest1() ? 0 : (in.rest0() - in.rest1()) / (1 - in.beta() * memory);
+    double afterPlay = x * (1 - in.play01()) + (1 - x) * in.play10();
+    return x * (in.rho0() - in.rest0())
+        + (1 - x) * (in.rho1() - in.rest1())
+        + in.beta() * slope * (afterPlay - afterRest(x));
+  }
+
+  private int side() {
+    return premium(1) > premium(0) ? 1 : -1;
+  }
+
+  /**
+   * The index, for a side that is taken to play.
+   *
+   * @param monotone whether the belief is taken never to swing past the fixed point
+   */
+  private double index(int side, boolean monotone) {
+    double x = in.belief();
+    double lead0 = lead(1 - in.play01(), side, monotone);
+    double lead1 = lead(in.play10(), side, monotone);
+    double later = in.beta() * (premium(1) - premium(0)) * (x * lead0 + (1 - x) * lead1);
+    return premium(x) + later / (1 - in.beta() * (lead0 - lead1));
+  }
+
+  private double lead(double from, int side, boolean monotone) {
+    double steps = waitFrom(from, side, monotone);
+    if (Double.isInfinite(steps)) {
+      return 0;
+    }
+    double x = in.belief();
+    double reached = steps == 0 ? from : fixedPoint + (from - fixedPoint) * Math.pow(memory, steps);
+    double drift = side * Math.max(side * (afterRest(x) - x), 0);
+    double annuity =
+        in.beta() == 1 ? steps + 1 : (1 - Math.pow(in.beta(), steps + 1)) / (1 - in.beta());
+    return Math.pow(in.beta(), steps) * (reached - x) - drift * annuity;
+  }
+
+  private double waitFrom(double from, int side, boolean monotone) {
+    double x = in.belief();
+    boolean settlesPast = side * (fixedPoint - x) > 0;
+    if (side * (from - x) > 0) {
+      return 0;
+    } else if (side * (afterRest(from) - x) > 0 && (settlesPast || !monotone)) {
+      return 1;
+    }
+    return settlesPast && memory > 0
+        ? Math.floor(Math.log((x - fixedPoint) / (from - fixedPoint)) / Math.log(memory)) + 1
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the waits that the index rests on: after a play in each state, and after one rest. */
+  double[] waits() {
+    return DoubleStream.of(1 - in.play01(), in.play10(), afterRest(in.belief()))
+        .map(from -> waitFrom(from, side(), false))
+        .toArray();
+  }
+}

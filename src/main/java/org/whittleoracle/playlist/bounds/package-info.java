@@ -1,0 +1,2 @@
+/** Bounds on what the best policy can earn. */
+package org.whittleoracle.playlist.bounds;
