@@ -199,15 +199,15 @@ final class AverageBounds extends ConvexBounds {
 
   @Override
   Optional<Values<Interval>> values(double belief, double reference) {
-    return enclosure()
-        .map(
-            found -> {
-              // The gain cancels, since the best backup at the reference holds it too.
-              Interval base = found.best(reference);
-              Interval play = found.play(belief).subtract(base);
-              Interval rest = found.rest(belief).subtract(base);
-              return new Values<>(play, rest, play.max(rest), gain);
-            });
+    Optional<Enclosure> found = enclosure();
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    // The gain cancels, since the best backup at the reference holds it too.
+    Interval base = found.get().best(reference);
+    Interval play = found.get().play(belief).subtract(base);
+    Interval rest = found.get().rest(belief).subtract(base);
+    return Optional.of(new Values<>(play, rest, play.max(rest), gain));
   }
 
   @Override

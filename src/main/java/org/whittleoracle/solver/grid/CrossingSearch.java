@@ -1,5 +1,6 @@
 package org.whittleoracle.solver.grid;
 
+import java.util.Optional;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.exception.NoBracketingException;
@@ -58,11 +59,9 @@ final class CrossingSearch {
   /** The certified sign, or 0 after refining the grid for the next attempt. */
   private int sign(double subsidy, double accuracy) {
     bounds.solve(subsidy, accuracy);
+    Optional<Enclosure> found = bounds.enclosure();
     int sign =
-        bounds
-            .enclosure()
-            .map(found -> found.play(belief).subtract(found.rest(belief)).sign())
-            .orElse(0);
+        found.isEmpty() ? 0 : found.get().play(belief).subtract(found.get().rest(belief)).sign();
     if (sign == 0) {
       bounds.refine();
     }

@@ -46,7 +46,8 @@ final class Envelope {
       sorted[kept++] = line;
     }
     starts[kept] = 1;
-    return new Envelope(Arrays.copyOf(sorted, kept), Arrays.copyOf(starts, kept + 1));
+    Line[] highest = Arrays.asList(sorted).subList(0, kept).toArray(new Line[0]);
+    return new Envelope(highest, Arrays.copyOf(starts, kept + 1));
   }
 
   int size() {

@@ -1,5 +1,7 @@
 package org.whittleoracle.solver.lines;
 
+import org.checkerframework.dataflow.qual.Pure;
+
 /** A line in the belief, by its value in each hidden state: an alpha vector. */
 record Line(double inState0, double inState1) {
   /** The line with a slope that is 0 at a belief. */
@@ -11,6 +13,7 @@ record Line(double inState0, double inState1) {
     return belief * inState0 + (1 - belief) * inState1;
   }
 
+  @Pure
   double slope() {
     return inState0 - inState1;
   }

@@ -83,6 +83,24 @@ class RevealingIterationProperties {
     assertThat(above.advantage()).isLessThanOrEqualTo(above.error());
   }
 
+  /** After a few sweeps, the errors of a long wait add up to far more than one residual. */
+  @Example
+  void errorsAddUpOverTheRestsBeforeAPlay() {
+    HiddenArm arm =
+        HiddenArm.channel(0.1, 0).withPlayRewards(1, 1).withRestRewards(0.9, 0).withPlayMoves(1, 0);
+    HiddenArm slow = HiddenArm.channel(0.1, 0).withPlayMoves(0, 1);
+    for (HiddenArm each : new HiddenArm[] {arm, slow}) {
+      for (double subsidy : new double[] {0.3, 0.5, 0.7, 0.8}) {
+        HiddenCase c =
+            new HiddenCase(each, Criterion.average(), Belief.of(0.3), Rational.of(subsidy));
+        Truth truth = BestWaits.solve(c);
+        for (long effort = 1; effort < QUICK; effort *= 2) {
+          truth.inside(iteration(c, effort).at(c.subsidy()).values());
+        }
+      }
+    }
+  }
+
   /** One play gives up one subsidy, and earns 1 at every later step: 0.99 / (1 - 0.99). */
   @Example
   void anIndexMayLieFarBeyondTheRewards() {
