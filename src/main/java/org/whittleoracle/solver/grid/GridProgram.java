@@ -41,7 +41,13 @@ public final class GridProgram {
   /** The accuracy of the solves behind that table. */
   private static final double ESTIMATE_ACCURACY = 1e-5;
 
-  /** Nodes swept for all the subsidies of that test, or for that table: about ten seconds. */
+  /** Beyond this discount those solves may not converge, so the table comes from elimination. */
+  private static final double MAX_SWEPT_BETA = 0.99;
+
+  /** The discount whose table stands for that of average reward. */
+  private static final Criterion NEARLY_AVERAGE = new Criterion(Rational.of(999_999, 1_000_000));
+
+  /** Nodes swept for all the subsidies of the test for a single crossing: about ten seconds. */
   private static final long MAX_TOTAL_WORK = 3 * ConvexBounds.MAX_WORK;
 
   private final ArmBounds known;
@@ -190,11 +196,7 @@ public final class GridProgram {
     return new Values<>(play, rest, play.max(rest), bounds.gain(reference));
   }
 
-  /**
-   * Returns uncertified estimates of the index at 129 evenly spaced beliefs, joined by lines.
-   *
-   * @throws UndecidedException if the work is spent first
-   */
+  /** Returns uncertified estimates of the index at 129 evenly spaced beliefs, joined by lines. */
   @SideEffectFree
   public DoubleUnaryOperator estimateIndices() {
     Interval range = range();
@@ -203,16 +205,17 @@ public final class GridProgram {
     }
     double[] beliefs =
         IntStream.rangeClosed(0, TABLE_CELLS).mapToDouble(i -> i / (double) TABLE_CELLS).toArray();
+    if (model.beta() > MAX_SWEPT_BETA) {
+      return IndexTable.of(
+          model.isAverage() ? GridModel.of(known.arm(), NEARLY_AVERAGE) : model, beliefs);
+    }
     ConvexBounds bounds = ConvexBounds.of(model, beliefs);
-    DoubleUnaryOperator estimate =
-        belief -> {
-          if (bounds.work > MAX_TOTAL_WORK) {
-            throw new UndecidedException("the arm moves too slowly for a table of its indices");
-          }
-          return CrossingSearch.estimate(
-              bounds, belief, range, ESTIMATE_ACCURACY, ESTIMATE_ACCURACY);
-        };
-    double[] indices = Arrays.stream(beliefs).map(estimate).toArray();
+    double[] indices =
+        Arrays.stream(beliefs)
+            .map(
+                x ->
+                    CrossingSearch.estimate(bounds, x, range, ESTIMATE_ACCURACY, ESTIMATE_ACCURACY))
+            .toArray();
     return new LinearInterpolator().interpolate(beliefs, indices)::value;
   }
 }

@@ -232,17 +232,13 @@ public final class GridSolver {
 
   /**
    * Returns the index as a function of the belief, for scheduling: estimates at 129 beliefs, joined
-   * by lines. It is not certified. Under average reward, an arm that mixes slowly or never gets the
-   * table of beta 0.9995.
+   * by lines. It is not certified. The table of beta 0.999999 stands for average reward.
    *
    * @throws UndecidedException if the index may be infinite
    */
   @SideEffectFree
   public DoubleUnaryOperator approximateIndex() {
-    boolean flat = program.range().width() <= GridProgram.WIDTH;
-    boolean direct = flat || !criterion.isAverage() || !slowestMixing().isLessThan(SLOWEST_MIXING);
-    DoubleUnaryOperator unit =
-        (direct ? program : programOf(unitArm, MORE_PATIENT)).estimateIndices();
+    DoubleUnaryOperator unit = program.estimateIndices();
     double by = scale.doubleValue();
     return belief -> by * unit.applyAsDouble(Require.probability("belief", belief));
   }
@@ -255,11 +251,6 @@ public final class GridSolver {
               + what
               + ", since one action never mixes the states; use a discount");
     }
-  }
-
-  @SideEffectFree
-  private Rational slowestMixing() {
-    return mixing(unitArm.p01(), unitArm.p10()).min(mixing(unitArm.play01(), unitArm.play10()));
   }
 
   @SideEffectFree

@@ -8,6 +8,7 @@ import static org.whittleoracle.testing.Coverage.sometimes;
 import static org.whittleoracle.testing.Generators.q;
 
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Example;
@@ -104,6 +105,20 @@ class GridSolverProperties implements Generators {
       assertThat(found.confirmed()).isEqualTo(32);
       assertThat(solver.approximateIndex().applyAsDouble(known.belief().value().doubleValue()))
           .isCloseTo(known.index().doubleValue(), within(TABLE_ERROR));
+    }
+  }
+
+  /** Sweeps do not converge here, and a table made by them would be off by up to 0.57. */
+  @Example
+  void theTableOfASlowArmIsRightAtDiscountsNearOne() {
+    Arm slow = Arm.typeA(0.2, 0.8, 0.02);
+    for (double beta : new double[] {0.999, 0.9999, 1}) {
+      Criterion criterion = Criterion.discounted(beta);
+      DoubleUnaryOperator table = GridSolver.of(HiddenArm.of(slow), criterion).approximateIndex();
+      for (double x : new double[] {0.05, 0.3, 0.7, 1}) {
+        Rational closed = ClosedForm.precise(slow, criterion).index(Belief.of(x));
+        assertThat(table.applyAsDouble(x)).isCloseTo(closed.doubleValue(), within(TABLE_ERROR));
+      }
     }
   }
 
