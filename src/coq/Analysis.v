@@ -63,6 +63,24 @@ Proof.
   exists N. intros n late. unfold R_dist. rewrite Rminus_0_r. now apply HN.
 Qed.
 
+(* A power of m falls faster than the count of its factors grows. *)
+Lemma power_beats_count m scale eps : 0 <= m < 1 -> 0 <= scale -> 0 < eps ->
+  exists k, scale * m ^ k * (1 + INR (S k) * (1 - m)) < eps.
+Proof.
+  intros Hm Hs positive. destruct (cv_power m Hm (eps / (4 * scale + 1))) as [n small].
+  { apply Rdiv_lt_0_compat; lra. }
+  specialize (small n (le_n n)). unfold R_dist in small. apply Rabs_def2 in small.
+  assert (E : eps / (4 * scale + 1) * (4 * scale + 1) = eps) by (field; lra).
+  assert (count : m ^ n * (1 + INR n * (1 - m)) <= 1).
+  { clear - Hm. induction n; [simpl; lra |]. rewrite S_INR. simpl.
+    assert (0 <= m ^ n * (1 - m)) by (generalize (power_range m n); nra).
+    assert (0 <= (INR n + 1) * (1 - m)) by (generalize (pos_INR n); nra). nra. }
+  exists (n + n)%nat. rewrite pow_add, S_INR, plus_INR. generalize (power_range m n ltac:(lra)). intros.
+  assert (m ^ n * (1 + (INR n + INR n + 1) * (1 - m)) <= 4) by nra.
+  assert (0 <= scale * m ^ n) by nra. assert (4 * (scale * m ^ n) < eps) by (clear count H0; nra).
+  revert H0 H1 H2. clear. nra.
+Qed.
+
 Lemma cv_reciprocal : Un_cv (fun n => / INR (S n)) 0.
 Proof.
   apply cv_infty_cv_0.

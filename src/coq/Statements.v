@@ -263,6 +263,26 @@ Definition shipped_values : Prop := forall beta s x, 0 <= beta <= 1 -> probabili
   (beta < 1 -> V1 beta s x = shipped Real.total beta play G /\
                V0 beta s x = shipped Real.total beta rest G).
 
+Definition shipped_rest : Prop := forall beta x, shipped Real.afterRest beta x = g x.
+
+(* The index is linear in pieces. The library finds the piece that holds the subsidy, on one side
+   or the other of the fixed point f, and inverts it. That gives a belief whose index is the subsidy. *)
+Definition shipped_threshold : Prop := rho0 <= rho1 -> forall beta s f, 0 <= beta <= 1 ->
+  lowest_subsidy beta < s < rho1 -> g f = f -> probability f -> (p01 + p10 = 0 -> f = 1) ->
+  let invert piece := shipped Real.threshold beta (piece 0) (piece 1) s in
+  let piece better K x := shipped Real.index beta x (better x) (beta ^ K) (annuity beta K) (rests K z) in
+  let falling := piece (shipped Real.afterRest beta) in
+  let myopic := invert (shipped Real.reward beta) in
+  let has_index t := probability t /\ W beta t = s in
+  (s < W beta f -> exists K,
+     match type a with A => least (fun k => s < falling k (rests k z)) | B => Some O end = Some K /\
+     has_index (invert (falling K))) /\
+  (W beta f <= s -> has_index
+     match least (fun k => rests k z < myopic) with
+     | Some K => invert (piece (fun x => x) K)
+     | None => myopic
+     end).
+
 (* The solver lists the plans "rest k + 1 times, then play" up to some n, and resting for ever. The
    value of resting into y is at least each of them. It is at most their maximum, once the last plan
    is given the best reward of its own belief, the next belief and the fixed point f. *)

@@ -1,7 +1,7 @@
 (* Each statement of Statements.v, proved for every arm. *)
 From Coq Require Import Lra Psatz Reals.
 From Whittle Require Import Statements Analysis Orbits Bellman Process Index Printed Lemmas Average
-  Values Renaming Fractions.
+  Values Threshold Renaming Fractions.
 Local Open Scope R_scope.
 
 Theorem optimal_value a : optimal_value a.
@@ -97,6 +97,12 @@ Proof. apply printed_low_rest_value. Qed.
 
 Theorem shipped_values a : shipped_values a.
 Proof. apply values_by_formula. Qed.
+
+Theorem shipped_rest a : shipped_rest a.
+Proof. intros b x. unfold Formulas.Real.afterRest, g. ring. Qed.
+
+Theorem shipped_threshold a : shipped_threshold a.
+Proof. apply threshold_by_formula. Qed.
 
 Theorem tail_bound a : tail_bound a.
 Proof. apply tail_is_bounded. Qed.
