@@ -2,6 +2,7 @@ package org.whittleoracle.formula;
 
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,9 +32,12 @@ final class CoqPrinter {
   private static final String WARNING =
       "Do not edit: docs/development.md says how to write it again.";
 
+  /** The formulas that Coq runs on the vectors. Fractions.v proves that they give the index. */
+  private static final List<String> EVALUATED = List.of("index", "reward");
+
   private CoqPrinter() {}
 
-  /** Every method of {@link Formulas}, once over the reals and once over the fractions. */
+  /** Every method of {@link Formulas} over the reals, and two of them over the fractions. */
   static String formulas() {
     return """
         (* Printed by running Formulas.java on terms. %s *)
@@ -41,16 +45,27 @@ final class CoqPrinter {
 
         %s
         %s"""
-        .formatted(WARNING, module("Real", "R"), module("Fraction", "Q"));
+        .formatted(
+            WARNING,
+            module("Real", "R", methods()),
+            module("Fraction", "Q", methods().filter(m -> EVALUATED.contains(m.getName()))));
   }
 
-  private static String module(String name, String field) {
+  /** The names by which a statement refers to the formulas over the reals. */
+  static List<String> realNames() {
+    return methods().map(method -> "Real." + method.getName()).toList();
+  }
+
+  /** The formulas that the package can call. The public methods are those of every record. */
+  private static Stream<Method> methods() {
+    return Arrays.stream(Formulas.class.getDeclaredMethods())
+        .filter(method -> (method.getModifiers() & (Modifier.PRIVATE | Modifier.PUBLIC)) == 0)
+        .sorted(Comparator.comparing(Method::getName));
+  }
+
+  private static String module(String name, String field, Stream<Method> methods) {
     String definitions =
-        Arrays.stream(Formulas.class.getDeclaredMethods())
-            .filter(method -> method.getModifiers() == 0)
-            .sorted(Comparator.comparing(Method::getName))
-            .map(method -> definition(method, field))
-            .collect(Collectors.joining("\n"));
+        methods.map(method -> definition(method, field)).collect(Collectors.joining("\n"));
     return "Module %s.\nLocal Open Scope %s_scope.\n\n%s\nEnd %s.\n"
         .formatted(name, field, definitions, name);
   }

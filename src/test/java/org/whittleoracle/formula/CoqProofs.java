@@ -47,16 +47,20 @@ class CoqProofs {
                 vectors.size()));
   }
 
-  /** Gives each theorem the type of its statement, so that a weaker one cannot stand in for it. */
+  /**
+   * Gives each theorem the type of its statement, so that a weaker one cannot stand in for it, and
+   * each example the type that Applied.v reads off that theorem.
+   */
   private static String assumptionsQuery(List<String> statements) {
+    String checks =
+        """
+        (ltac:(first [exact (Theorems.N : forall a, Statements.N a) | exact (Theorems.N : Statements.N)])),
+        (Examples.N : Applied.applied Theorems.N)""";
     String all =
         statements.stream()
-            .map(
-                name ->
-                    "(ltac:(first [exact (Theorems.N : forall a, Statements.N a) | exact (Theorems.N : Statements.N)]))"
-                        .replace("N", name))
+            .map(name -> checks.replace("N", name))
             .collect(Collectors.joining(",\n"));
-    return "From Whittle Require Statements Theorems.\nDefinition all := ("
+    return "From Whittle Require Statements Theorems Applied Examples.\nDefinition all := ("
         + all
         + ").\nPrint Assumptions all.\n";
   }

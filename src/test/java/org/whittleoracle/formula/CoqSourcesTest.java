@@ -25,6 +25,16 @@ class CoqSourcesTest {
         .containsExactlyInAnyOrderElementsOf(CoqSources.files());
   }
 
+  @Test
+  void everyTheoremIsAppliedToAConcreteArm() throws IOException {
+    assertThat(CoqSources.examples()).isEqualTo(CoqSources.theorems());
+  }
+
+  @Test
+  void everyPrintedDefinitionIsInAStatement() throws IOException {
+    assertThat(CoqSources.namesInStatements()).containsAll(CoqPrinter.realNames());
+  }
+
   /** The build with Coq is what decides this. Here a gap is caught without Coq too. */
   @Test
   void noProofIsLeftOpen() throws IOException {
