@@ -27,6 +27,12 @@ Proof. cases; lra. Qed.
 Lemma max_cases x y : x <= y /\ Rmax x y = y \/ y < x /\ Rmax x y = x.
 Proof. cases; lra. Qed.
 
+Lemma max_near x y x' y' D : Rabs (x - x') <= D -> Rabs (y - y') <= D -> Rabs (Rmax x y - Rmax x' y') <= D.
+Proof. rewrite !abs_le. cases; lra. Qed.
+
+Lemma scaled_near c b x y D : 0 <= b -> Rabs (x - y) <= D -> Rabs (c + b * x - (c + b * y)) <= b * D.
+Proof. rewrite !abs_le. nra. Qed.
+
 Lemma power_range b k : 0 <= b <= 1 -> 0 <= b ^ k <= 1.
 Proof. intros. induction k; simpl; nra. Qed.
 
@@ -216,9 +222,9 @@ Proof.
   cases; lra.
 Qed.
 
-Lemma continuous_tends f : continuity f -> tends_at_1 f (f 1).
+Lemma continuous_tends f : continuity_pt f 1 -> tends_at_1 f (f 1).
 Proof.
-  intros continuous eps positive. destruct (continuous 1 eps positive) as (width & Hw & close).
+  intros continuous eps positive. destruct (continuous eps positive) as (width & Hw & close).
   exists (1 - width / 2). split; [lra |]. intros b Hb. apply (close b).
   repeat split; [lra |]. simpl. unfold R_dist. cases; lra.
 Qed.

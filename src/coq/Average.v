@@ -2,7 +2,8 @@
    a play beats the subsidy, the values are explicit. Otherwise each rest costs a fixed amount, so
    waits are bounded, and the values are Lipschitz in the discount. *)
 From Coq Require Import Classical Lia Lra Psatz Reals.
-From Whittle Require Import Choice Statements Analysis Orbits Bellman Process Index Printed Lemmas.
+From Whittle Require Import Choice Statements Analysis Reset Index Printed Lemmas.
+From Whittle Require RevealingAverage.
 Local Open Scope R_scope.
 
 Section Average.
@@ -47,7 +48,7 @@ Proof.
   intros never Hb Hx. pose proof Hb as [? ?]. set (F := s / (1 - b)).
   assert (E : (1 - b) * F = s) by (unfold F; field; lra). clearbody F.
   assert (value : forall y, probability y -> F + last_play b y = V a b s y).
-  { intros y Hy. apply (V_unique a b s Hb (fun y => F + last_play b y)); [| | easy].
+  { intros y Hy. apply (proj2 (proj2 (only_fixed_point a b s Hb)) (fun y => F + last_play b y)); [| easy |].
     - exists (Rabs F + 1 + Rabs s). intros w Hw. generalize (r_range a w Hw) (r_range a (g w) ltac:(auto)).
       unfold last_play. intros. clear E. apply abs_le. cases; nra.
     - intros w _. unfold backup. destruct (last_play_solves b w never ltac:(lra)) as [-> ->]. cases; lra. }
@@ -174,10 +175,10 @@ Qed.
 
 Lemma average_solves : solves a 1 s (net 1) (u 1).
 Proof.
-  split; [lra | | |]; unfold Bellman.u, Bellman.net.
+  split; [lra | | |]; unfold Index.u, Index.net.
   - exists (1 + Rabs (gain a 1 s)). intros x Hx. generalize (h_range x Hx). cases; lra.
   - intros x Hx. apply (cv_eq (fun n => u_equation _ _ _ _ _ (discounted_solves a _ s (near_1_discount n)) x Hx));
-      unfold Bellman.u, Bellman.net; converge.
+      unfold Index.u, Index.net; converge.
   - rewrite h_at_reset. ring.
 Qed.
 
@@ -188,12 +189,12 @@ Proof.
   destruct (classic never_plays_again) as [never | plays]; [right | left]; (split; [easy |]).
   - assert (value : forall x, probability x -> u 1 x = s + last_play 1 x).
     { intros x Hx. apply (cv_eq (fun n => u_when_resting _ x never (near_1_discount n) Hx));
-        unfold Bellman.u, last_play; converge. }
-    generalize (value z ltac:(auto)). unfold Bellman.u in *. rewrite h_at_reset.
+        unfold Index.u, last_play; converge. }
+    generalize (value z ltac:(auto)). unfold Index.u in *. rewrite h_at_reset.
     destruct (last_play_solves 1 z never ltac:(lra)) as [-> _]. split; [lra |]. intros x Hx. specialize (value x Hx). lra.
   - destruct (rests_cost plays) as (from & cost & Hf & positive & costly).
     destruct (near_1_eventually from (proj2 Hf)) as [N HN]. enough (net 1 <= - cost) by lra.
-    apply (cv_le_eventually (fun n => net (near_1 n)) (fun _ => - cost) _ _ N); [unfold Bellman.net | |]; converge.
+    apply (cv_le_eventually (fun n => net (near_1 n)) (fun _ => - cost) _ _ N); [unfold Index.net | |]; converge.
 Qed.
 
 (* Unless the belief never moves, a reward above all those that follow a play falls for good. *)
@@ -214,7 +215,7 @@ Qed.
 Lemma average_rest_optimal x : 0 < p01 a + p10 a -> probability x -> r x <= s + h a 1 s (g x) <-> W a 1 x <= s.
 Proof.
   intros moves Hx. destruct average_cases as [[_ costly] | (never & _ & explicit)].
-  - rewrite <- (rests_iff_index average_solves (or_intror costly) x Hx). unfold Bellman.u, Bellman.net. lra.
+  - rewrite <- (rests_iff_index average_solves (or_intror costly) x Hx). unfold Index.u, Index.net. lra.
   - rewrite explicit by auto. unfold last_play.
     destruct (W_cases a x) as [(_ & _ & ->) | (K & past & _ & ->)].
     + generalize (best_reward_falls x moves never Hx). cases; lra.
@@ -228,7 +229,7 @@ Proof.
   assert (stays : forall k, rests k z = z) by (induction k; simpl; congruence). rewrite still.
   destruct average_cases as [[plays costly] | (never & _ & explicit)].
   - assert (~ r z <= s) by (intros low; apply plays; intros k; now rewrite stays).
-    generalize (u_cases average_solves x Hx). rewrite still. unfold Bellman.u, Bellman.net in *. lra.
+    generalize (u_cases average_solves x Hx). rewrite still. unfold Index.u, Index.net in *. lra.
   - rewrite explicit by easy. generalize (never O). simpl. unfold last_play. cases; lra.
 Qed.
 
@@ -243,10 +244,16 @@ Qed.
 
 Lemma W_tends a x : tends_at_1 (fun b => W a b x) (W a 1 x).
 Proof.
-  apply (continuous_tends (fun b => W a b x)). unfold W. destruct (least _) as [K |].
+  apply (continuous_tends (fun b => W a b x)). generalize 1. change (continuity (fun b => W a b x)). unfold W. destruct (least _) as [K |].
   - unfold Formulas.Real.index. pose proof (annuity_continuous K).
     apply continuity_plus; [apply continuity_mult; [| apply continuity_plus; [easy |]] |]; reg.
   - unfold Formulas.Real.reward. reg.
+Qed.
+
+Lemma same_W_at_1 a x : 0 < p01 a + p10 a -> probability x -> Any.W (revealing a) 1 x = W a 1 x.
+Proof.
+  intros moves Hx. apply (cv_eq (fun n => same_W a _ x (near_1_discount n) Hx)); [| apply (tends_cv _ _ (W_tends a x))].
+  apply (tends_cv (fun b => Any.W (revealing a) b x)), RevealingAverage.W_tends_to_average. split; simpl; lra.
 Qed.
 
 Lemma index_at_1 a : average_index a.
@@ -303,15 +310,15 @@ Proof.
   - intros plays eps policy Heps.
     assert (small : Un_cv (fun n => / INR (S n) * (2 * C)) (0 * (2 * C))) by converge.
     destruct (small eps Heps) as [N HN]. exists N. intros n late. specialize (HN n late).
-    assert (earned a 1 s plays x (S n) <= U x + G * annuity 1 (S n) + 1 ^ S n * C).
-    { apply (no_policy_earns_more a 1 s ltac:(lra) U G C HC plays policy); [| easy].
-      intros y Hy. rewrite (equation y Hy). unfold backup. rewrite reset. cases; lra. }
+    assert (earned a 1 s plays x (S n) - U x <= G * annuity 1 (S n) + 1 ^ S n * C).
+    { rewrite <- same_earned. apply (Process.no_policy_earns_more _ 1 s ltac:(lra) U G C HC plays policy); [| easy].
+      intros y Hy. rewrite same_backup, (equation y Hy). unfold backup. rewrite reset. cases; lra. }
     rewrite annuity_1, pow1 in *. generalize (excess plays n) (positive n). unfold R_dist in HN.
     apply Rabs_def2 in HN. nra.
   - intros rule greedy. apply (cv_near _ (fun _ => G) (fun n => / INR (S n)) (2 * C)); [converge | converge |].
     intros n. rewrite excess, Rabs_mult, Rabs_right by (generalize (positive n); lra).
     apply Rmult_le_compat_l; [apply Rlt_le, positive |].
-    assert (near := fun greedy => greedy_earns_it a 1 s ltac:(lra) U G C HC rule x Hx greedy (S n)).
-    rewrite annuity_1, pow1, abs_le in near. apply abs_le. destruct near; [| lra].
-    intros y Hy. rewrite (greedy y Hy), reset. destruct (rule y); ring.
+    assert (near := fun greedy => Process.greedy_earns_it (revealing a) 1 s ltac:(lra) U G C HC rule x Hx greedy (S n)).
+    rewrite same_earned, same_follow, annuity_1, pow1, abs_le in near. apply abs_le. destruct near; [| lra].
+    intros y Hy. rewrite same_playing, same_resting, (greedy y Hy), reset. destruct (rule y); ring.
 Qed.

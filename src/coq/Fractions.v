@@ -1,6 +1,6 @@
 (* The index in fractions, which Coq can evaluate, and the proof that it is W. *)
 From Coq Require Import Bool List Lia Lra QArith Qabs Qreals Reals.
-From Whittle Require Import Choice Formulas Statements Analysis Orbits.
+From Whittle Require Import Choice Formulas Statements Analysis Reset Index.
 From Whittle Require Vectors.
 
 Section Vector.

@@ -1,7 +1,7 @@
 (* The paper's lemmas and theorems for discounted reward. Each property of V is shown for every
    sweep of value iteration, and then passes to the limit. *)
 From Coq Require Import Lia Lra Psatz Reals.
-From Whittle Require Import Choice Formulas Statements Analysis Orbits Bellman Index Printed.
+From Whittle Require Import Choice Formulas Statements Analysis Reset Index Printed.
 Local Open Scope R_scope.
 
 Lemma mix_probability t x y : probability t -> probability x -> probability y -> probability (mix t x y).
@@ -25,6 +25,7 @@ Local Notation V := (V a b).
 Local Notation V0 := (V0 a b).
 Local Notation V1 := (V1 a b).
 Local Notation sweep s n := (iterate a b s (fun _ => 0) n).
+Local Notation V_in_subsidy := (V_in_subsidy a b Hb).
 Let limits := fun s => V_cv a b s Hb.
 
 Lemma V_falls s : as_in_paper a -> non_increasing (V s).
@@ -54,33 +55,9 @@ Proof.
   apply max_convex; [easy | generalize (IHn z) | generalize (IHn (g x))]; unfold mix; nra.
 Qed.
 
-Lemma V_in_subsidy s s' x : probability x -> s <= s' -> 0 <= V s' x - V s x <= (s' - s) / (1 - b).
-Proof.
-  intros Hx below. pose proof Hb as [? ?]. set (C := (s' - s) / (1 - b)).
-  assert (E : (1 - b) * C = s' - s) by (unfold C; field; lra). clearbody C.
-  assert (all : forall n x, 0 <= sweep s' n x - sweep s n x <= C).
-  { induction n; intros y; simpl; [nra |]. unfold backup. generalize (IHn z) (IHn (g y)). intros. cases; nra. }
-  split; [apply (cv_le (fun n => proj1 (all n x))) | apply (cv_le (fun n => proj2 (all n x)))]; converge.
-Qed.
-
-Lemma g_shrinks x y : Rabs (g x - g y) <= Rabs (x - y).
-Proof. rewrite g_difference, Rabs_mult. generalize (proj2 (abs_le _ 1) (m_range a)) (Rabs_pos (x - y)). nra. Qed.
-
-Lemma V_lipschitz s x y : probability x -> probability y -> V s x - V s y <= Rabs d * Rabs (x - y).
-Proof.
-  intros Hx Hy. pose proof Hb as [? ?].
-  apply (@cv_le (fun n => sweep s n x - sweep s n y) (fun _ => Rabs d * Rabs (x - y))); [| converge | converge].
-  intros n. clear Hx Hy. revert x y. induction n; intros; simpl;
-    assert (0 <= Rabs d * Rabs (x - y)) by (apply Rmult_le_pos; apply Rabs_pos); [lra |].
-  assert (r x - r y <= Rabs d * Rabs (x - y)) by (rewrite r_difference, <- Rabs_mult; apply Rle_abs).
-  assert (sweep s n (g x) - sweep s n (g y) <= Rabs d * Rabs (x - y)).
-  { generalize (IHn (g x) (g y)) (g_shrinks x y) (Rabs_pos d). nra. }
-  unfold backup. set (C := Rabs d * Rabs (x - y)) in *. clearbody C. clear IHn. cases; nra.
-Qed.
-
 Lemma rest_lipschitz s x y : probability x -> probability y ->
   V s (g x) - V s (g y) <= Rabs d * Rabs (x - y).
-Proof. intros. generalize (V_lipschitz s (g x) (g y) ltac:(auto) ltac:(auto)) (g_shrinks x y) (Rabs_pos d). nra. Qed.
+Proof. intros. generalize (V_lipschitz a b Hb s (g x) (g y) ltac:(auto) ltac:(auto)) (g_shrinks a x y) (Rabs_pos d). nra. Qed.
 
 Definition advantage s x := V1 s x - V0 s x.
 
@@ -132,26 +109,11 @@ Proof.
   - generalize (u_cases low _ inside) (u_above high _ inside). lra.
 Qed.
 
-Lemma ties_at_index x : probability x -> advantage (W a b x) x = 0.
-Proof.
-  intros Hx. pose proof Hb as [? ?]. set (w := W a b x). unfold advantage.
-  destruct (proj2 (rest_optimal a b w x Hb Hx) (Rle_refl w)) as [strict |]; [exfalso | lra].
-  (* A slightly lower subsidy would then favour resting too. *)
-  set (gap := V0 w x - V1 w x). set (s := w - (1 - b) * gap).
-  assert (lower : s < w) by (unfold s, gap; nra).
-  generalize (V_in_subsidy s w z ltac:(auto) ltac:(lra)) (V_in_subsidy s w (g x) ltac:(auto) ltac:(lra)).
-  replace ((w - s) / (1 - b)) with gap by (unfold s; field; lra). intros.
-  enough (V1 s x <= V0 s x) by (generalize (rest_optimal a b s x Hb Hx); fold w; lra).
-  assert (gap = V0 w x - V1 w x) by easy. assert (s = w - (1 - b) * gap) by easy. clearbody s gap.
-  unfold Statements.V1, Statements.V0 in *. nra.
-Qed.
-
 Lemma advantage_sign s x : probability x ->
   (s < W a b x -> 0 < advantage s x) /\ (s = W a b x -> advantage s x = 0) /\
   (W a b x < s -> advantage s x < 0).
 Proof.
-  intros Hx. pose proof (ties_at_index x Hx). repeat split; intros order; [| congruence |];
-    apply (advantage_in_subsidy _ _ x Hx) in order; lra.
+  intros Hx. generalize (index_is_least_subsidy a b s x Hb Hx). unfold advantage. lra.
 Qed.
 
 Lemma advantage_at_ends s : rho0 a <= rho1 a ->
@@ -170,12 +132,6 @@ Proof.
 Qed.
 
 End Discounted.
-
-Lemma index_is_least_subsidy a : whittle_index a.
-Proof.
-  intros b s x Hb Hx. split; [now apply rest_optimal |].
-  generalize (advantage_sign a b Hb s x Hx). unfold advantage. lra.
-Qed.
 
 Lemma shape_in_belief a : lemma_1_belief a.
 Proof.
@@ -251,14 +207,7 @@ Qed.
 
 Lemma discounted_indexable a : theorem_2 a.
 Proof.
-  intros b Hb. pose proof Hb as [? ?]. repeat split.
-  - intros s s' x Hx. rewrite !rest_optimal by easy. lra.
-  - exists (-2). intros x Hx. generalize (V_lipschitz a b Hb (-2) (g a x) (z a) ltac:(auto) ltac:(auto)).
-    assert (Rabs (rho0 a - rho1 a) * Rabs (g a x - z a) <= 1).
-    { ranges a. destruct (g_probability a x Hx), (z_probability a). cases; nra. }
-    generalize (r_range a x Hx). unfold V1, V0. nra.
-  - exists 2. intros x Hx. generalize (V_lipschitz a b Hb 2 (z a) (g a x) ltac:(auto) ltac:(auto)).
-    assert (Rabs (rho0 a - rho1 a) * Rabs (z a - g a x) <= 1).
-    { ranges a. destruct (g_probability a x Hx), (z_probability a). cases; nra. }
-    generalize (r_range a x Hx). unfold V1, V0. nra.
+  intros b Hb. destruct (RevealingIndex.always_indexable (revealing a) b Hb) as (grows & [low none] & [high all]).
+  split; [intros s s' x | split; [exists low | exists high]; intros x];
+    repeat rewrite <- (proj1 (same_actions a b _ x)), <- (proj2 (same_actions a b _ x)); eauto.
 Qed.

@@ -1,6 +1,6 @@
 (* The one formula, with its branch and its wait worked out for arms with rho0 <= rho1. *)
 From Coq Require Import Classical Lia Lra Psatz Reals.
-From Whittle Require Import Choice Formulas Statements Analysis Orbits.
+From Whittle Require Import Choice Formulas Statements Analysis Reset Index.
 Local Open Scope R_scope.
 
 Section Ordered.
@@ -28,7 +28,7 @@ Proof. intros [k Hk]. generalize (least_spec P). destruct (least P) as [K |]; [e
 
 Lemma wait_by_logarithms : wait_formula a.
 Proof.
-  intros rate f t x fixed between ratio. assert (Hm : 0 < m < 1) by (unfold Orbits.m; lra).
+  intros rate f t x fixed between ratio. assert (Hm : 0 < m < 1) by (unfold Reset.m; lra).
   set (share := (t - f) / (x - f)) in *. assert (E : t - f = share * (x - f)) by (unfold share; field; lra).
   assert (Hs : 0 < share <= 1) by nra. clearbody share.
   assert (same : forall k, rests k x < t <-> m ^ k < share).

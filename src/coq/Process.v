@@ -1,48 +1,56 @@
 (* From the hidden states to beliefs: a solution of the Bellman equation bounds what any policy
    earns, and a policy that is greedy in it earns that much. *)
 From Coq Require Import List Lia Lra Psatz Reals.
-From Whittle Require Import Choice Statements Analysis Orbits.
+From Whittle Require Import Choice Statements Analysis RevealingStatements Orbits Bellman.
 Local Open Scope R_scope.
 
 Section Process.
 Variables (a : arm) (b s : R).
 Hypothesis Hb : 0 <= b <= 1.
-Local Notation r := (r a).
 Local Notation g := (g a).
-Local Notation z := (z a).
+Local Notation signal x := (mean x (signal0 a) (signal1 a)).
+Local Notation liked := (if Rlt_dec (signal0 a) (signal1 a) then z1 a else z0 a).
+Local Notation disliked := (if Rlt_dec (signal0 a) (signal1 a) then z0 a else z1 a).
 
-Definition ahead plays n past x :=
-  x * total a b s plays n past State0 + (1 - x) * total a b s plays n past State1.
+Lemma signal_probability x : probability x -> probability (signal x).
+Proof. intros. ranges a. now apply mean_range. Qed.
+
+Lemma seen_probability (first second : R) : probability first -> probability second ->
+  probability (if Rlt_dec (signal0 a) (signal1 a) then first else second).
+Proof. now destruct (Rlt_dec _ _). Qed.
+
+Local Hint Resolve signal_probability seen_probability : core.
+
+(* Splits into the three ways in which an arm can be revealing. *)
+Ltac by_kind :=
+  unfold z0, z1; destruct (Rlt_dec _ _), (reveals a) as [[E0 E1] | [[E0 E1] | resets]];
+  try lra; try rewrite E0, E1; try replace (play10 a) with (1 - play01 a) by lra; unfold mean; ring.
+
+(* Whatever the signal, a play leads to z0 with chance x, and otherwise to z1. *)
+Lemma after_signal (U : R -> R) x : mean (signal x) (U liked) (U disliked) = mean x (U (z0 a)) (U (z1 a)).
+Proof. by_kind. Qed.
+
+Definition ahead plays n past x := mean x (total a b s plays n past State0) (total a b s plays n past State1).
 
 (* The belief is all that matters of the hidden state. *)
 Lemma ahead_step plays n past x :
   ahead plays (S n) past x =
-  mix (plays past) (s + b * ahead plays n (Rested :: past) (g x))
-    (r x + b * mix (r x) (ahead plays n (Disliked :: past) z) (ahead plays n (Liked :: past) z)).
-Proof. unfold ahead, mix, Statements.r, Statements.g, Statements.z. simpl. destruct (type a); ring. Qed.
+  mean (plays past)
+    (mean x (rho0 a) (rho1 a)
+     + b * mean (signal x) (ahead plays n (Liked :: past) liked) (ahead plays n (Disliked :: past) disliked))
+    (s + mean x (rest0 a) (rest1 a) + b * ahead plays n (Rested :: past) (g x)).
+Proof. unfold ahead, RevealingStatements.g. simpl. by_kind. Qed.
 
-Lemma mix_le t x y top : probability t -> x <= top -> y <= top -> mix t x y <= top.
-Proof. unfold probability, mix. nra. Qed.
-
-Lemma mix_ge t x y low : probability t -> low <= x -> low <= y -> low <= mix t x y.
-Proof. unfold probability, mix. nra. Qed.
-
-Lemma mix_abs t x y top : probability t -> Rabs x <= top -> Rabs y <= top -> Rabs (mix t x y) <= top.
-Proof. rewrite !abs_le. split; [apply mix_ge | apply mix_le]; tauto. Qed.
-
-Lemma mix_minus t x y x' y' : mix t x y - mix t x' y' = mix t (x - x') (y - y').
-Proof. unfold mix. ring. Qed.
-
-Lemma steps_shrink plays n : is_policy plays -> forall past x, probability x ->
-  Rabs (ahead plays (S n) past x - ahead plays n past x) <= b ^ n * (1 + Rabs s).
+Lemma steps_shrink plays : is_policy plays -> exists C, forall n past x, probability x ->
+  Rabs (ahead plays (S n) past x - ahead plays n past x) <= b ^ n * C.
 Proof.
-  intros policy. induction n; intros past x Hx; generalize (r_range a x Hx); intros Hr.
-  - rewrite ahead_step. unfold ahead. simpl. rewrite !Rmult_0_r, !Rplus_0_r, Rminus_0_r.
-    apply mix_abs; [apply policy | | unfold mix]; cases; lra.
-  - rewrite (ahead_step _ (S n)), (ahead_step _ n past), mix_minus.
-    assert (scale : forall c y y' C, Rabs (y - y') <= b ^ n * C -> Rabs (c + b * y - (c + b * y')) <= b ^ S n * C).
-    { intros c y y' C. rewrite !abs_le. simpl. nra. }
-    apply mix_abs; [apply policy | |]; apply scale; [auto |]. rewrite mix_minus. apply mix_abs; auto.
+  intros policy. destruct (rewards_bounded a s) as [C HC]. exists C. induction n; intros past x Hx.
+  - assert (none : forall past x, ahead plays 0 past x = 0) by (intros; unfold ahead, mean; simpl; ring).
+    rewrite ahead_step, !none, Rminus_0_r. generalize (HC x Hx). intros.
+    apply mean_abs; [apply policy | |]; unfold mean in *; simpl; rewrite !abs_le in *; lra.
+  - rewrite (ahead_step _ (S n)), (ahead_step _ n past), mean_minus. simpl pow. rewrite Rmult_assoc.
+    apply mean_abs; [apply policy | |]; (apply scaled_near; [lra |]); [| auto].
+    rewrite mean_minus. apply mean_abs; auto.
 Qed.
 
 Variables (U : R -> R) (G C : R).
@@ -50,20 +58,22 @@ Hypothesis U_bounded : forall x, probability x -> Rabs (U x) <= C.
 
 Lemma no_policy_earns_more plays : is_policy plays ->
   (forall x, probability x -> backup a b s U x <= U x + G) ->
-  forall n past x, probability x -> ahead plays n past x <= U x + G * annuity b n + b ^ n * C.
+  forall n past x, probability x -> ahead plays n past x - U x <= G * annuity b n + b ^ n * C.
 Proof.
   intros policy above. induction n; intros past x Hx.
-  - unfold ahead. simpl. generalize (U_bounded x Hx). cases; lra.
-  - rewrite ahead_step. specialize (above x Hx). unfold backup in above. simpl.
-    generalize (Rmax_l (r x + b * U z) (s + b * U (g x))) (Rmax_r (r x + b * U z) (s + b * U (g x))).
-    intros. apply mix_le; [apply policy | |].
+  - unfold ahead, mean. simpl. generalize (U_bounded x Hx). cases; lra.
+  - generalize (Rle_trans _ _ _ (Rmax_l _ _) (above x Hx)) (Rle_trans _ _ _ (Rmax_r _ _) (above x Hx)).
+    unfold playing, resting. rewrite <- after_signal. intros by_play by_rest.
+    enough (ahead plays (S n) past x <= U x + G * annuity b (S n) + b ^ S n * C) by lra.
+    rewrite ahead_step. simpl. apply mean_le; [apply policy | |].
+    + generalize (mean_le (signal x) _ _ _ ltac:(auto)
+        (IHn (Liked :: past) liked ltac:(auto)) (IHn (Disliked :: past) disliked ltac:(auto))).
+      rewrite <- mean_minus. nra.
     + specialize (IHn (Rested :: past) (g x) ltac:(auto)). nra.
-    + generalize (mix_le (r x) _ _ _ (r_range a x Hx)
-        (IHn (Disliked :: past) z ltac:(auto)) (IHn (Liked :: past) z ltac:(auto))). nra.
 Qed.
 
 Lemma greedy_earns_it (rule : R -> bool) x : probability x ->
-  (forall y, probability y -> U y + G = if rule y then r y + b * U z else s + b * U (g y)) ->
+  (forall y, probability y -> U y + G = if rule y then playing a b U y else resting a b s U y) ->
   forall n, Rabs (earned a b s (follow a rule x) x n - (U x + G * annuity b n)) <= b ^ n * C.
 Proof.
   intros Hx greedy n.
@@ -71,12 +81,43 @@ Proof.
   enough (all : forall past, let y := belief a x past in
     Rabs (ahead (follow a rule x) n past y - (U y + G * annuity b n)) <= b ^ n * C) by apply (all nil).
   induction n; intros past y.
-  - unfold ahead. simpl. generalize (U_bounded y (inside past)). rewrite !abs_le. lra.
+  - unfold ahead, mean. simpl. generalize (U_bounded y (inside past)). rewrite !abs_le. lra.
   - rewrite ahead_step. specialize (greedy y (inside past)). unfold follow at 1. fold y.
-    generalize (IHn (Rested :: past)) (mix_abs (r y) _ _ _ (r_range a y (inside past))
-      (IHn (Disliked :: past)) (IHn (Liked :: past))).
-    simpl. fold y. rewrite <- mix_minus, !abs_le.
-    set (played := mix (r y) (ahead _ _ _ _) _). unfold mix. destruct (rule y); nra.
+    unfold playing, resting in greedy. rewrite <- after_signal in greedy.
+    generalize (IHn (Rested :: past)) (mean_abs (signal y) _ _ _ (signal_probability y (inside past))
+      (IHn (Liked :: past)) (IHn (Disliked :: past))).
+    simpl. fold y. rewrite <- mean_minus, !abs_le. set (chance := signal y) in *.
+    replace (mean chance (U liked + _) _) with (mean chance (U liked) (U disliked) + G * annuity b n)
+      by (unfold mean; ring).
+    set (played := mean chance (ahead _ _ _ _) _). destruct (rule y); unfold mean in *; nra.
 Qed.
 
 End Process.
+
+Section Discounted.
+Variables (a : arm) (b s x : R).
+Hypotheses (Hb : discount b) (Hx : probability x).
+
+Lemma at_most_V plays : is_policy plays -> exists v, Un_cv (earned a b s plays x) v /\ v <= V a b s x.
+Proof.
+  intros policy. assert (range : 0 <= b <= 1) by (destruct Hb; lra). pose proof (cv_power b Hb).
+  destruct (V_bounded a b s Hb) as [C HC], (steps_shrink a b s range plays policy) as [D HD].
+  destruct (cv_geometric (earned a b s plays x) b D Hb (fun n => HD n nil x Hx)) as [v Hv].
+  exists v. split; [easy |]. enough (v - V a b s x <= 0 * C) by lra.
+  apply (@cv_le (fun n => earned a b s plays x n - V a b s x) (fun n => b ^ n * C)); [| converge ..].
+  intros n. rewrite <- (Rplus_0_l (b ^ n * C)), <- (Rmult_0_l (annuity b n)).
+  apply (no_policy_earns_more a b s range _ 0 C HC plays policy); [| easy].
+  intros y Hy. rewrite <- V_equation by easy. lra.
+Qed.
+
+(* A rule earns any bounded function that solves the rule's own equation. *)
+Lemma rule_earns U (rule : R -> bool) : bounded U ->
+  (forall y, probability y -> U y = if rule y then playing a b U y else resting a b s U y) ->
+  Un_cv (earned a b s (follow a rule x) x) (U x).
+Proof.
+  intros [C HC] own. apply (cv_near _ (fun _ => U x) (fun n => b ^ n) C); [converge | now apply cv_power |].
+  intros n. rewrite <- (Rplus_0_r (U x)), <- (Rmult_0_l (annuity b n)).
+  apply (greedy_earns_it a b s ltac:(destruct Hb; lra) _ 0 C HC rule x Hx). intros. rewrite Rplus_0_r. auto.
+Qed.
+
+End Discounted.

@@ -1,6 +1,6 @@
 (* Swapping the names of the two hidden states changes no index and no value. *)
 From Coq Require Import Lra Reals.
-From Whittle Require Import Choice Formulas Statements Analysis Orbits Bellman.
+From Whittle Require Import Choice Formulas Statements Analysis Reset Index.
 Local Open Scope R_scope.
 
 Lemma names_do_not_matter : renaming.

@@ -1,31 +1,14 @@
 (* Each statement of Statements.v, proved for every arm. *)
 From Coq Require Import Lra Psatz Reals.
-From Whittle Require Import Statements Analysis Orbits Bellman Process Index Printed Lemmas Average
+From Whittle Require Import Statements Analysis Reset Index Printed Lemmas Average
   Values Threshold Renaming Fractions.
 Local Open Scope R_scope.
 
 Theorem optimal_value a : optimal_value a.
-Proof.
-  intros b s x Hb Hx. assert (range : 0 <= b <= 1) by (destruct Hb; lra).
-  destruct (V_bounded a b s Hb) as [C HC]. pose proof (cv_power b Hb). split.
-  - intros plays policy.
-    destruct (cv_geometric (earned a b s plays x) b _ Hb (fun n => steps_shrink a b s range plays n policy nil x Hx)) as [v Hv].
-    exists v. split; [easy |]. replace (V a b s x) with (V a b s x + 0 * C) by ring.
-    apply (@cv_le (earned a b s plays x) (fun n => V a b s x + b ^ n * C)); [| easy | converge].
-    intros n. rewrite <- (Rplus_0_r (V a b s x)), <- (Rmult_0_l (annuity b n)).
-    apply (no_policy_earns_more a b s range _ 0 C HC plays policy); [| easy].
-    intros y Hy. rewrite <- V_equation by easy. lra.
-  - intros rule. apply (cv_near _ (fun _ => V a b s x) (fun n => b ^ n) C); [converge | easy |].
-    intros n. rewrite <- (Rplus_0_r (V a b s x)), <- (Rmult_0_l (annuity b n)).
-    apply (greedy_earns_it a b s range _ 0 C HC rule x Hx).
-    intros y Hy. rewrite Rplus_0_r, V_cases by easy. unfold rule. now destruct (Rlt_dec _ _).
-Qed.
+Proof. apply index_policy_is_optimal. Qed.
 
 Theorem bellman_equation a : bellman_equation a.
-Proof.
-  intros b s Hb solves. split; [now apply V_bounded |]. split; [exact (V_equation a b s Hb) |].
-  intros U x bound Hx. split; [now apply iteration_converges | intros; now apply V_unique].
-Qed.
+Proof. apply only_fixed_point. Qed.
 
 Theorem whittle_index a : whittle_index a.
 Proof. apply index_is_least_subsidy. Qed.

@@ -1,6 +1,6 @@
 (* The threshold that the library computes, by inverting one linear piece of the index. *)
 From Coq Require Import Lia Lra Psatz Reals.
-From Whittle Require Import Choice Formulas Statements Analysis Orbits Printed.
+From Whittle Require Import Choice Formulas Statements Analysis Reset Index Printed.
 Local Open Scope R_scope.
 
 Section Pieces.
@@ -51,7 +51,7 @@ Lemma inverts_falling K x y : falling K y <= s < falling K x ->
   x < invert (falling K) <= y /\ falling K (invert (falling K)) = s.
 Proof.
   apply (inverts _ (d * (annuity b (S K) * (1 - b * m)))).
-  - intros t. rewrite !falling_eq. unfold Statements.g, Orbits.m. ring.
+  - intros t. rewrite !falling_eq. unfold Statements.g, Reset.m. ring.
   - assert (0 <= 1 - b * m) by (generalize (m_range a); nra).
     assert (0 <= annuity b (S K) * (1 - b * m)) by (generalize (annuity_range b (S K) Hb); nra). nra.
 Qed.
@@ -134,7 +134,7 @@ Lemma W_fixed_a :
 Proof.
   destruct (Rle_dec 0 m) as [slow | fast]; [left | right]; (split; [lra |]).
   - apply W_not_below; [lra |]. intros k. apply stays_above; rewrite ?reset_a; lra.
-  - assert (f < 1) by (ranges a; revert fixed fast; unfold Statements.g, Orbits.m; nra).
+  - assert (f < 1) by (ranges a; revert fixed fast; unfold Statements.g, Reset.m; nra).
     assert (past : rests 1 z < f) by (rewrite orbit; nra). split; [easy |]. apply W_level; [| lra].
     rewrite reset_a in *. apply one_rest; [lra | easy].
 Qed.
@@ -147,7 +147,7 @@ Proof.
     { intros k. rewrite falling_eq, rest_about, orbit. unfold Statements.r.
       replace (b ^ S k) with (1 - (1 - b) * annuity b (S k)) by (rewrite annuity_sum; ring). ring. }
     destruct (Req_dec f 1) as [top | inner]; [exists O; rewrite near; nra |].
-    assert (Hm : 0 <= m < 1) by (ranges a; unfold Orbits.m in *; lra).
+    assert (Hm : 0 <= m < 1) by (ranges a; unfold Reset.m in *; lra).
     destruct (power_beats_count m (- d * (1 - f)) (r f - s) Hm) as [k small]; [nra | lra |].
     exists k. rewrite near. generalize (annuity_range b (S k) Hb) (power_range m k ltac:(lra)). intros.
     assert (0 <= annuity b (S k) * (1 - m) <= INR (S k) * (1 - m)) by nra.

@@ -1,6 +1,6 @@
 (* The value formulas, and the bound that the solver puts on the plans that it does not list. *)
 From Coq Require Import Classical Lia Lra Psatz Reals.
-From Whittle Require Import Choice Formulas Statements Analysis Orbits Bellman Index Printed Lemmas Average.
+From Whittle Require Import Choice Formulas Statements Analysis Reset Index Printed Lemmas Average.
 Local Open Scope R_scope.
 
 Lemma any_solves a b s : 0 <= b <= 1 -> solves a b s (net a b s) (u a b s).
@@ -31,33 +31,25 @@ Proof.
   generalize (u_equation _ _ _ _ _ solution x Hx). unfold u, net. destruct (Rlt_dec _ _); cases; lra.
 Qed.
 
-Lemma h_after_rests y K : probability y -> (forall j, (j < K)%nat -> ~ s < W a b (rests j y)) ->
-  h y = (s - G) * annuity b K + b ^ K * h (rests K y).
-Proof.
-  intros Hy. induction K; intros waits; [simpl; ring |].
-  rewrite IHK, annuity_last, (h_cases (rests K y)) by auto.
-  destruct (Rlt_dec _ _) as [plays |]; [elim (waits K); auto | simpl; ring].
-Qed.
-
 Lemma h_by_wait y : probability y ->
   match least (fun k => s < W a b (rests k y)) with
   | Some K => h y = (s - G) * annuity b K + b ^ K * (r (rests K y) - G)
   | None => (1 - b) * h y = s - G /\ (b = 1 -> h y = 0)
   end.
 Proof.
-  intros Hy. generalize (least_spec (fun k => s < W a b (rests k y))). destruct (least _) as [K |].
-  - intros [plays first]. rewrite (h_after_rests y K), (h_cases (rests K y)) by auto.
-    now destruct (Rlt_dec _ _).
+  intros Hy. assert (by_wait : match least (fun k => s < W a b (rests k y)) with
+    | Some K => h y = (s - G) * annuity b K + b ^ K * (r (rests K y) - G)
+    | None => b < 1 -> (1 - b) * h y = s - G end).
+  { apply (Stopping.value_by_wait (revealing a) (fun x => s < W a b x) (fun x => r x - G)); try easy.
+    - destruct (u_bounded _ _ _ _ _ solution) as [C HC]. exists (C + Rabs G). intros x Hx.
+      generalize (HC x Hx). unfold u. cases; lra.
+    - intros x Hx. rewrite (h_cases x Hx). now destruct (Rlt_dec _ _). }
+  generalize (least_spec (fun k => s < W a b (rests k y))). destruct (least _) as [K |].
+  - easy.
   - intros never. assert (step : forall k, h (rests k y) = s - G + b * h (rests (S k) y)).
     { intros k. rewrite h_cases by auto. destruct (Rlt_dec _ _) as [plays |]; [now elim (never k) | easy]. }
     destruct (proj2 Hb) as [discounted | average].
-    + split; [| lra]. set (F := (s - G) / (1 - b)).
-      assert (E : (1 - b) * F = s - G) by (unfold F; field; lra). clearbody F.
-      destruct (u_bounded _ _ _ _ _ solution) as [C HC].
-      enough (Rabs (h (rests 0 y) - F) <= 0) by (simpl in *; replace (h y) with F by (cases; lra); easy).
-      apply (comparison (fun k => Rabs (h (rests k y) - F)) b 0 (C + Rabs (G + F))); try lra; intros k.
-      * generalize (HC (rests k y) ltac:(auto)). unfold u. cases; lra.
-      * right. rewrite (step k), <- E. cases; nra.
+    + split; [auto | lra].
     + rewrite average in *. destruct (average_cases a s) as [[_ costly] | (resting & gain & explicit)].
       * exfalso. apply (no_steady_rise (fun k => Statements.h a 1 s (rests k y)) (- net a 1 s) 1); [lra | |].
         { intros k. rewrite (step k). unfold net. lra. }

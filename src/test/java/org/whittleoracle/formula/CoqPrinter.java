@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
+import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,33 +33,45 @@ final class CoqPrinter {
   private static final String WARNING =
       "Do not edit: docs/development.md says how to write it again.";
 
+  private static final String REAL = "Real";
+  private static final String REVEALING = "Revealing";
+
   /** The formulas that Coq runs on the vectors. Fractions.v proves that they give the index. */
   private static final List<String> EVALUATED = List.of("index", "reward");
 
   private CoqPrinter() {}
 
-  /** Every method of {@link Formulas} over the reals, and two of them over the fractions. */
+  /** Every formula over the reals, and two of them over the fractions. */
   static String formulas() {
     return """
-        (* Printed by running Formulas.java on terms. %s *)
+        (* Printed by running Formulas.java and RevealingFormulas.java on terms.
+           %s *)
         From Coq Require Import QArith Reals.
 
+        %s
         %s
         %s"""
         .formatted(
             WARNING,
-            module("Real", "R", methods()),
-            module("Fraction", "Q", methods().filter(m -> EVALUATED.contains(m.getName()))));
+            module(REAL, "R", methods(Formulas.class)),
+            module(
+                "Fraction",
+                "Q",
+                methods(Formulas.class).filter(method -> EVALUATED.contains(method.getName()))),
+            module(REVEALING, "R", methods(RevealingFormulas.class)));
   }
 
   /** The names by which a statement refers to the formulas over the reals. */
   static List<String> realNames() {
-    return methods().map(method -> "Real." + method.getName()).toList();
+    return Stream.concat(
+            methods(Formulas.class).map(method -> REAL + "." + method.getName()),
+            methods(RevealingFormulas.class).map(method -> REVEALING + "." + method.getName()))
+        .toList();
   }
 
   /** The formulas that the package can call. The public methods are those of every record. */
-  private static Stream<Method> methods() {
-    return Arrays.stream(Formulas.class.getDeclaredMethods())
+  private static Stream<Method> methods(Class<?> formulas) {
+    return Arrays.stream(formulas.getDeclaredMethods())
         .filter(method -> (method.getModifiers() & (Modifier.PRIVATE | Modifier.PUBLIC)) == 0)
         .sorted(Comparator.comparing(Method::getName));
   }
@@ -70,6 +83,7 @@ final class CoqPrinter {
         .formatted(name, field, definitions, name);
   }
 
+  /** A definition takes the components of the record, and then the parameters of the method. */
   private static String definition(Method method, String field) {
     List<String> names = new ArrayList<>();
     Function<String, CoqTerm> variable =
@@ -77,28 +91,35 @@ final class CoqPrinter {
           names.add(name);
           return CoqTerm.named(name);
         };
-    Formulas<CoqTerm> formulas =
-        new Formulas<>(
-            variable.apply("rho0"),
-            variable.apply("rho1"),
-            variable.apply("p01"),
-            variable.apply("p10"),
-            variable.apply("beta"));
+    Class<?> formulas = method.getDeclaringClass();
+    List<CoqTerm> components = new ArrayList<>();
+    for (RecordComponent component : formulas.getRecordComponents()) {
+      components.add(variable.apply(component.getName()));
+    }
     List<Object> arguments = new ArrayList<>();
     for (Parameter parameter : method.getParameters()) {
+      String name = parameter.getName();
       arguments.add(
           parameter.getType() == Formulas.Wait.class
-              ? new Formulas.Wait<>(
-                  variable.apply("discount"), variable.apply("annuity"), variable.apply("reached"))
-              : variable.apply(parameter.getName()));
+              ? waitOf(name.replaceFirst("^wait", ""), variable)
+              : variable.apply(name));
     }
     try {
-      CoqTerm body = (CoqTerm) method.invoke(formulas, arguments.toArray());
+      Object arm = formulas.getDeclaredConstructors()[0].newInstance(components.toArray());
+      CoqTerm body = (CoqTerm) method.invoke(arm, arguments.toArray());
       return "Definition %s (%s : %s) : %s :=\n  %s.\n"
           .formatted(method.getName(), String.join(" ", names), field, field, body.text());
     } catch (ReflectiveOperationException e) {
       throw new AssertionError("cannot print " + method, e);
     }
+  }
+
+  /** A wait becomes three variables. The suffix tells two waits of one formula apart. */
+  private static Formulas.Wait<CoqTerm> waitOf(String suffix, Function<String, CoqTerm> variable) {
+    return new Formulas.Wait<>(
+        variable.apply("discount" + suffix),
+        variable.apply("annuity" + suffix),
+        variable.apply("reached" + suffix));
   }
 
   /** The index rows of the published vectors, as maps from column to text. */

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -26,8 +26,7 @@ class CoqProofs {
       Files.copy(CoqSources.FOLDER.resolve(file), folder.resolve(file));
       coqc(folder, file);
     }
-    List<String> statements = CoqSources.statements();
-    Files.writeString(folder.resolve("Assumptions.v"), assumptionsQuery(statements));
+    Files.writeString(folder.resolve("Assumptions.v"), assumptionsQuery());
     // Each assumption starts a line, and its type follows after a colon or on indented lines.
     Stream<String> assumed =
         coqc(folder, "Assumptions.v")
@@ -40,9 +39,9 @@ class CoqProofs {
     List<Map<String, String>> vectors = CoqPrinter.indexVectors();
     Generated.forSummary(
         "coq",
-        "Coq ran: it proved all %s statements of src/coq/Statements.v, with %s of the %s index vectors."
+        "Coq ran: it proved all %s statements of src/coq, with %s of the %s index vectors."
             .formatted(
-                statements.size(),
+                CoqSources.statements().size(),
                 vectors.stream().filter(CoqPrinter::isSmallEnough).count(),
                 vectors.size()));
   }
@@ -51,17 +50,23 @@ class CoqProofs {
    * Gives each theorem the type of its statement, so that a weaker one cannot stand in for it, and
    * each example the type that Applied.v reads off that theorem.
    */
-  private static String assumptionsQuery(List<String> statements) {
-    String checks =
+  private static String assumptionsQuery() throws IOException {
+    String check =
         """
-        (ltac:(first [exact (Theorems.N : forall a, Statements.N a) | exact (Theorems.N : Statements.N)])),
-        (Examples.N : Applied.applied Theorems.N)""";
-    String all =
-        statements.stream()
-            .map(name -> checks.replace("N", name))
-            .collect(Collectors.joining(",\n"));
-    return "From Whittle Require Statements Theorems Applied Examples.\nDefinition all := ("
-        + all
+        (ltac:(first [exact (%1$sTheorems.%2$s : forall a, %1$sStatements.%2$s a)
+                     | exact (%1$sTheorems.%2$s : %1$sStatements.%2$s)])),
+        (%1$sExamples.%2$s : Applied.applied %1$sTheorems.%2$s)""";
+    StringBuilder imports = new StringBuilder();
+    List<String> checks = new ArrayList<>();
+    for (String family : CoqSources.FAMILIES) {
+      imports.append("From Whittle Require ").append(family).append("Examples.\n");
+      for (String name : CoqSources.statements(family)) {
+        checks.add(check.formatted(family, name));
+      }
+    }
+    return imports
+        + "Definition all := ("
+        + String.join(",\n", checks)
         + ").\nPrint Assumptions all.\n";
   }
 
