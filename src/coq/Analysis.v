@@ -191,9 +191,6 @@ Proof.
   destruct (near_1_eventually from below) as [N HN]. exists N. intros n late. apply close. auto.
 Qed.
 
-Lemma limit_at_1_eq f l : tends_at_1 f l -> limit_at_1 f = l.
-Proof. intros. now apply limit_eq, (tends_cv f). Qed.
-
 Lemma lipschitz_tends f from L : from < 1 -> 0 < L ->
   (forall b b', from <= b < 1 -> from <= b' < 1 -> f b - f b' <= L * Rabs (b - b')) ->
   tends_at_1 f (limit_at_1 f).

@@ -37,7 +37,7 @@ Ltac premise :=
   solve [ assumption | auto with premises
         | repeat match goal with
           | known : ?turn ?n = _ |- context [?turn ?n] => rewrite known
-          | turn : nat -> bool |- context [if ?turn' ?n then _ else _] => destruct (turn' n)
+          | |- context [if ?turn ?n then _ else _] => destruct (turn n)
           end;
           autounfold with premises; simpl; first [lra | lia | easy] ].
 

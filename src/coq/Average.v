@@ -244,7 +244,8 @@ Qed.
 
 Lemma W_tends a x : tends_at_1 (fun b => W a b x) (W a 1 x).
 Proof.
-  apply (continuous_tends (fun b => W a b x)). generalize 1. change (continuity (fun b => W a b x)). unfold W. destruct (least _) as [K |].
+  apply (continuous_tends (fun b => W a b x)). generalize 1. change (continuity (fun b => W a b x)).
+  unfold W. destruct (least _) as [K |].
   - unfold Formulas.Real.index. pose proof (annuity_continuous K).
     apply continuity_plus; [apply continuity_mult; [| apply continuity_plus; [easy |]] |]; reg.
   - unfold Formulas.Real.reward. reg.

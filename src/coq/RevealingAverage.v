@@ -21,6 +21,8 @@ Qed.
 
 (** * The formula does not divide by 0 at discount 1 *)
 
+(* Distances are measured towards the playing side: [past y] is how far y lies beyond x, [pace] is
+   the drift, and [gain y] is the lead of y. *)
 Section OneSide.
 Variables (a : arm) (t x : R).
 Hypothesis unit : t = 1 \/ t = -1.
@@ -121,7 +123,8 @@ Variables (a : arm) (x : R).
 Hypothesis moves : both_move a.
 
 (* The index, if the side were that of t at every discount. *)
-Definition on_side t b := premium a b x + b * tilt a b * mean x (lead a t b x (z0 a)) (lead a t b x (z1 a)) / feedback a t b x.
+Definition on_side t b :=
+  premium a b x + b * tilt a b * mean x (lead a t b x (z0 a)) (lead a t b x (z1 a)) / feedback a t b x.
 
 Lemma W_on_side b : W a b x = on_side (side (tilt a b)) b.
 Proof. unfold W, on_side, feedback. now rewrite index_eq, <- !lead_by_side. Qed.

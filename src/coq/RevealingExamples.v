@@ -23,7 +23,6 @@ Definition untilted := Arm 1 1 0 0 0.2 0.1 0.2 0.1 0 1 ltac:(unfold probability;
 
 Ltac numbers := unfold beyond, tilt, Revealing.tilt, z0, z1; simpl; unfold g, mean; simpl; lra.
 
-(* The lead from y, as a search that goes one rest at a time. *)
 Lemma lead_ends a t b x y k : is_least (fun k => beyond t x (rests a k y)) k ->
   lead a t b x y = b ^ k * (rests a k y - x) - drift a t x * (annuity b k + b ^ k).
 Proof. intros first. unfold lead. now rewrite (least_some _ k). Qed.
@@ -34,6 +33,7 @@ Proof.
   generalize (never_passes a (fun y => t * y) ltac:(intros ? ?; ring) x y falls first second k). unfold beyond. lra.
 Qed.
 
+(* Puts in the lead from y, after checking that the wait has so many steps, or never ends. *)
 Ltac waits y steps :=
   lazymatch steps with
   | None => rewrite (lead_endless _ _ _ _ y) by numbers
@@ -94,6 +94,7 @@ Proof.
   apply RevealingTheorems.revealing_index; premise.
 Qed.
 
+(* Each conclusion needs an arm of its own. *)
 Example revealing_side : applied RevealingTheorems.revealing_side.
 Proof.
   intro. destruct (turn 0%nat) eqn:?; [given (plays_above, 0.9, 0.5, 0, 1) | given (untilted, 0.9, 0.5, 0, 1)];

@@ -20,6 +20,7 @@ Proof. unfold lead. rewrite least_none; [easy |]. intros k. unfold beyond. lra. 
 Lemma W_untilted a b x : tilt a b = 0 -> W a b x = premium a b x.
 Proof. intros flat. unfold W. rewrite index_eq, flat. unfold Rdiv. ring. Qed.
 
+(* The divisor in the formula of the index. *)
 Definition feedback a t b x := 1 - b * (lead a t b x (z0 a) - lead a t b x (z1 a)).
 
 Section AtATie.
@@ -60,7 +61,7 @@ Qed.
 Lemma tie_is_index : s = W a b x /\ 0 < feedback a t b x.
 Proof.
   generalize (surplus_by_lead (z0 a) ltac:(auto)) (surplus_by_lead (z1 a) ltac:(auto)). intros E0 E1.
-  assert (tilted : t = feedback a t b x * slope) by (unfold feedback; unfold Surplus.slope at 1 in E0; unfold Surplus.slope in *; lra).
+  assert (tilted : t = feedback a t b x * slope) by (unfold feedback, Surplus.slope in *; lra).
   assert (positive : 0 < feedback a t b x).
   { destruct (slope_by_tilt a b s Hb) as (ratio & positive & E). destruct (Req_dec slope 0) as [flat | sloped].
     - unfold feedback. replace t with 0 by nra. rewrite !lead_untilted. lra.
@@ -97,7 +98,8 @@ Proof.
   assert (ordered : forall s s', probability x -> s <= s' ->
     Rabs (advantage s x - advantage s' x) <= / (1 - b) * (s' - s)); [clear s s' |]; intros.
   - pose proof (fun y Hy => V_in_subsidy a b s s' y Hb Hy ltac:(easy)) as slow.
-    generalize (mean_range x _ _ _ _ ltac:(easy) (slow (z0 a) ltac:(auto)) (slow (z1 a) ltac:(auto))) (slow (g a x) ltac:(auto)).
+    generalize (mean_range x _ _ _ _ ltac:(easy) (slow (z0 a) ltac:(auto)) (slow (z1 a) ltac:(auto)))
+      (slow (g a x) ltac:(auto)).
     rewrite <- mean_minus, abs_le, Rmult_comm. fold ((s' - s) / (1 - b)). destruct Hb.
     assert (E : (1 - b) * ((s' - s) / (1 - b)) = s' - s) by (field; lra). revert E. generalize ((s' - s) / (1 - b)).
     unfold Surplus.advantage, V1, V0, playing, resting. intros. nra.
@@ -110,7 +112,7 @@ Proof.
   intros Hx below signs. assert (positive : 0 < / (1 - b)) by (apply Rinv_0_lt_compat; destruct Hb; lra).
   destruct (has_zero (fun t => advantage (mix t s s') x) (/ (1 - b) * (s' - s) + 1)) as (t & [] & zero).
   - nra.
-  - now replace (mix 1 s s') with s'; [replace (mix 0 s s') with s |]; unfold mix; try ring.
+  - replace (mix 1 s s') with s' by (unfold mix; ring). now replace (mix 0 s s') with s by (unfold mix; ring).
   - intros t t' _ _. eapply Rle_trans; [now apply advantage_continuous |].
     replace (mix t s s' - mix t' s s') with ((s' - s) * (t - t')) by (unfold mix; ring).
     rewrite Rabs_mult, (Rabs_pos_eq (s' - s)) by lra. generalize (Rabs_pos (t - t')). lra.

@@ -121,7 +121,8 @@ Definition revealing_indexable : Prop := forall beta, discount beta ->
   indexable (fun s x => V1 beta s x <= V0 beta s x).
 
 (* At every subsidy the advantage of playing slopes as the tilt does, and so does the index. So the
-   beliefs that play lie on one side of a threshold, and the tilt says which side. *)
+   beliefs that play lie on one side of a threshold, and the tilt says which side. With no tilt, the
+   premium is the same at every belief, and is the index. *)
 Definition revealing_side : Prop := forall beta s x y, discount beta ->
   probability x -> probability y ->
   let advantage x := V1 beta s x - V0 beta s x in
@@ -146,6 +147,8 @@ Definition revealing_subsidy : Prop := forall beta s s' x, discount beta -> prob
 Definition both_move := 0 < p01 + p10 /\ 0 < play01 + play10.
 Definition for_beta_near_1 (P : R -> Prop) := exists near, near < 1 /\ forall beta, near <= beta < 1 -> P beta.
 
+(* The index tends to the same formula at beta 1. So that number says which action is best at every
+   discount near enough to 1. *)
 Definition revealing_average : Prop := both_move -> forall x, probability x ->
   tends_at_1 (fun beta => W beta x) (W 1 x) /\
   (forall s, s < W 1 x -> for_beta_near_1 (fun beta => V0 beta s x < V1 beta s x)) /\
@@ -182,7 +185,8 @@ Definition play_surplus beta s w0 w1 x :=
     (passing w1 (passing w0 (shipped Revealing.surplusAfter0 beta s)))
     (passing w1 (passing w0 (shipped Revealing.surplusAfter1 beta s))).
 
-(* The values, from the waits until the subsidy is below the index. The last line is their divisor. *)
+(* The values, from the waits until the subsidy is below the index. The last line says that the
+   formulas for the surplus do not divide by 0. *)
 Definition revealing_values : Prop := forall beta s x w0 w1 w, discount beta -> probability x ->
   let waits := is_wait beta (fun y => s < W beta y) in
   waits z0 w0 -> waits z1 w1 -> waits (g x) w ->
@@ -193,8 +197,8 @@ Definition revealing_values : Prop := forall beta s x w0 w1 w, discount beta -> 
   0 < (1 - to_0 w0) * (1 - to_1 w1) - to_1 w0 * to_0 w1.
 
 (* The threshold t is whichever tie lies further to the playing side. It may lie outside [0, 1], and
-   then one action is strictly best at every belief. The divisors of the ties are the first line
-   times -1, and times -(1 - beta (1 - p01 - p10)). *)
+   then one action is strictly best at every belief. Neither tie divides by 0, because the surplus
+   of playing differs at 0 and at 1. *)
 Definition revealing_threshold : Prop := forall beta s x w0 w1, discount beta -> probability x ->
   let waits := is_wait beta (fun y => s < W beta y) in
   waits z0 w0 -> waits z1 w1 -> tilt beta <> 0 ->

@@ -91,7 +91,8 @@ Proof.
   generalize (shipped a Revealing.tieWithNever b (M a b s 0) (M a b s 1)).
   generalize (shipped a Revealing.tieWithDelay b (M a b s 0) (M a b s 1)). intros late ever never delay.
   (* Each condition has the sign of the tilt times the distance from its tie. *)
-  assert (same_sign : forall k v, 0 < k -> (0 < k * v <-> 0 < v) /\ (k * v < 0 <-> v < 0)) by (clear; intros; repeat split; nra).
+  assert (same_sign : forall k v, 0 < k -> (0 < k * v <-> 0 < v) /\ (k * v < 0 <-> v < 0))
+    by (clear; intros; repeat split; nra).
   assert (signs : forall y, if Rlt_dec 0 (tilt a b)
     then (0 < slope a b s * y <-> 0 < y) /\ (slope a b s * y < 0 <-> y < 0)
     else (0 < slope a b s * y <-> y < 0) /\ (slope a b s * y < 0 <-> 0 < y)).

@@ -1,5 +1,6 @@
-(* Everything that is proved, and every definition that it needs. There is no proof in this file:
-   Theorems.v proves each [Definition ... : Prop] under the same name, for every arm.
+(* Everything that is proved of the paper's arms, and every definition that it needs. There is no
+   proof in this file: Theorems.v proves each [Definition ... : Prop] under the same name, for every
+   arm. RevealingStatements.v goes on to every arm that a play reveals or resets.
 
    Lemmas and theorems are numbered as in Meshram, Gopalan and Manjunath, "A Hidden Markov Restless
    Multi-armed Bandit Model for Playout Recommendation Systems".

@@ -1,5 +1,5 @@
 (* When to stop resting. Stopping at the belief x earns r x, which is affine, and each rest earns c.
-   Every arm comes to this problem, because a play forgets the belief that it started from. *)
+   Every revealing arm comes to this problem, because the value of a play is affine in the belief. *)
 From Coq Require Import Classical Lia Lra Psatz Reals.
 From Whittle Require Import Choice Statements Analysis RevealingStatements Orbits.
 Local Open Scope R_scope.

@@ -91,6 +91,8 @@ Proof. now rewrite falling_eq, piece_eq, fixed. Qed.
 Lemma pieces_join K : falling (S K) (rests K z) = falling K (rests K z).
 Proof. rewrite !falling_eq, (annuity_last b (S K)). simpl. ring. Qed.
 
+(** * Type B, which never waits after a play *)
+
 Section TypeB.
 Hypothesis viral : type a = B.
 
@@ -120,6 +122,8 @@ Qed.
 
 End TypeB.
 
+(** * Type A *)
+
 Hypothesis normal : type a = A.
 
 Lemma reset_a : z = 1.
@@ -139,6 +143,7 @@ Proof.
     rewrite reset_a in *. apply one_rest; [lra | easy].
 Qed.
 
+(* The search for the piece ends, because the index along the wait tends to that of the fixed point. *)
 Lemma some_piece_reaches : s < W a b f -> exists k, s < falling k (rests k z).
 Proof.
   destruct W_fixed_a as [[slow ->] | (fast & past & ->)]; intros low.
@@ -218,7 +223,8 @@ Proof.
   assert (strict : rho0 a < rho1 a).
   { destruct ordered as [| same]; [easy |]. revert range. unfold lowest_subsidy. rewrite same. destruct (type a); lra. }
   destruct (type a) eqn:kind; split; intros side.
-  - destruct (least_exists (fun k => s < piece a b (Real.afterRest (rho0 a) (rho1 a) (p01 a) (p10 a) b) k (rests a k (z a)))) as (K & E & first).
+  - destruct (least_exists (fun k => s < piece a b (Real.afterRest (rho0 a) (rho1 a) (p01 a) (p10 a) b) k (rests a k (z a))))
+      as (K & E & first).
     { now apply (some_piece_reaches a b s f). }
     exists K. split; [easy |]. now apply (falling_a a b s f).
   - now apply (level_a a b s f).
