@@ -27,6 +27,12 @@ Proof. cases; lra. Qed.
 Lemma max_cases x y : x <= y /\ Rmax x y = y \/ y < x /\ Rmax x y = x.
 Proof. cases; lra. Qed.
 
+Lemma max_near x y x' y' D : Rabs (x - x') <= D -> Rabs (y - y') <= D -> Rabs (Rmax x y - Rmax x' y') <= D.
+Proof. rewrite !abs_le. cases; lra. Qed.
+
+Lemma scaled_near c b x y D : 0 <= b -> Rabs (x - y) <= D -> Rabs (c + b * x - (c + b * y)) <= b * D.
+Proof. rewrite !abs_le. nra. Qed.
+
 Lemma power_range b k : 0 <= b <= 1 -> 0 <= b ^ k <= 1.
 Proof. intros. induction k; simpl; nra. Qed.
 
@@ -61,6 +67,24 @@ Lemma cv_power b : 0 <= b < 1 -> Un_cv (fun n => b ^ n) 0.
 Proof.
   intros Hb eps positive. destruct (pow_lt_1_zero b ltac:(cases; lra) eps positive) as [N HN].
   exists N. intros n late. unfold R_dist. rewrite Rminus_0_r. now apply HN.
+Qed.
+
+(* A power of m falls faster than the count of its factors grows. *)
+Lemma power_beats_count m scale eps : 0 <= m < 1 -> 0 <= scale -> 0 < eps ->
+  exists k, scale * m ^ k * (1 + INR (S k) * (1 - m)) < eps.
+Proof.
+  intros Hm Hs positive. destruct (cv_power m Hm (eps / (4 * scale + 1))) as [n small].
+  { apply Rdiv_lt_0_compat; lra. }
+  specialize (small n (le_n n)). unfold R_dist in small. apply Rabs_def2 in small.
+  assert (E : eps / (4 * scale + 1) * (4 * scale + 1) = eps) by (field; lra).
+  assert (count : m ^ n * (1 + INR n * (1 - m)) <= 1).
+  { clear - Hm. induction n; [simpl; lra |]. rewrite S_INR. simpl.
+    assert (0 <= m ^ n * (1 - m)) by (generalize (power_range m n); nra).
+    assert (0 <= (INR n + 1) * (1 - m)) by (generalize (pos_INR n); nra). nra. }
+  exists (n + n)%nat. rewrite pow_add, S_INR, plus_INR. generalize (power_range m n ltac:(lra)). intros.
+  assert (m ^ n * (1 + (INR n + INR n + 1) * (1 - m)) <= 4) by nra.
+  assert (0 <= scale * m ^ n) by nra. assert (4 * (scale * m ^ n) < eps) by (clear count H0; nra).
+  revert H0 H1 H2. clear. nra.
 Qed.
 
 Lemma cv_reciprocal : Un_cv (fun n => / INR (S n)) 0.
@@ -167,9 +191,6 @@ Proof.
   destruct (near_1_eventually from below) as [N HN]. exists N. intros n late. apply close. auto.
 Qed.
 
-Lemma limit_at_1_eq f l : tends_at_1 f l -> limit_at_1 f = l.
-Proof. intros. now apply limit_eq, (tends_cv f). Qed.
-
 Lemma lipschitz_tends f from L : from < 1 -> 0 < L ->
   (forall b b', from <= b < 1 -> from <= b' < 1 -> f b - f b' <= L * Rabs (b - b')) ->
   tends_at_1 f (limit_at_1 f).
@@ -198,9 +219,9 @@ Proof.
   cases; lra.
 Qed.
 
-Lemma continuous_tends f : continuity f -> tends_at_1 f (f 1).
+Lemma continuous_tends f : continuity_pt f 1 -> tends_at_1 f (f 1).
 Proof.
-  intros continuous eps positive. destruct (continuous 1 eps positive) as (width & Hw & close).
+  intros continuous eps positive. destruct (continuous eps positive) as (width & Hw & close).
   exists (1 - width / 2). split; [lra |]. intros b Hb. apply (close b).
   repeat split; [lra |]. simpl. unfold R_dist. cases; lra.
 Qed.
