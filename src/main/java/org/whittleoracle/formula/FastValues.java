@@ -19,8 +19,9 @@ import org.whittleoracle.number.internal.Require;
  * }</pre>
  *
  * <p>Unlike the index, these can jump or grow without bound, so no double is within a fixed
- * distance of them; each method states its tested accuracy. Beliefs must be in [0, 1] and subsidies
- * finite, or {@link InputException} is thrown.
+ * distance of them; each method states its accuracy, which is tested over the same range as that of
+ * {@link WhittleIndex}. A value past the largest double is infinite. Beliefs must be in [0, 1] and
+ * subsidies finite, or {@link InputException} is thrown.
  */
 public final class FastValues {
   private final WhittleIndex index;
@@ -194,7 +195,8 @@ public final class FastValues {
       return Math.min(myopic, -index.swing);
     }
     double stretch = index.stretch(false, Double.NEGATIVE_INFINITY);
-    double distance = (subsidy - index.limit) / (index.slope * stretch);
+    // The product of the two divisors can be below the least double.
+    double distance = (subsidy - index.limit) / index.slope / stretch;
     return index.typeA ? Math.max(distance, -index.swing) : distance;
   }
 }

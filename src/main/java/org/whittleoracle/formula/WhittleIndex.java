@@ -18,9 +18,11 @@ import org.whittleoracle.number.internal.Require;
  * }</pre>
  *
  * <p>A call takes constant time and allocates nothing. Its absolute error is at most {@link
- * #ACCURACY}, tested against {@link ClosedForm} for {@code 1 - beta} down to 1e-15 and rates down
- * to 1e-12. To get there, the closed form is rearranged about the fixed point x* of resting, as
- * {@code W(x*) + (rho0 - rho1) (x - x*) stretch}, in which nothing cancels.
+ * #ACCURACY} on every input that {@link #of} accepts. That is tested against long fractions, not
+ * proved: for {@code 1 - beta} and {@code p01 + p10} down to 1e-290, and for rewards, single rates
+ * and beliefs as near as 1e-400 to 0, to 1 or to the fixed point. To get there, the closed form is
+ * rearranged about the fixed point x* of resting, as {@code W(x*) + (rho0 - rho1) (x - x*)
+ * stretch}, in which nothing cancels.
  */
 public final class WhittleIndex {
   /** The largest absolute error of an index. */
@@ -56,8 +58,10 @@ public final class WhittleIndex {
    */
   private final double stepsPerLog;
 
-  private final double rate;
+  /** The logarithm of the distance from the fixed point to belief 1. */
   private final double logSpan;
+
+  private final double rate;
   private final double highest;
 
   @SideEffectFree
@@ -72,7 +76,8 @@ public final class WhittleIndex {
     Discounting.requireRate("p01 + p10", arm.totalRate(), rate);
     // The index is steepest beside the fixed point, so that point is computed exactly and rounded
     // only once.
-    fixedPoint = ordered.rename(arm.fixedPoint(Belief.ONE)).value().doubleValue();
+    Belief exactFixedPoint = arm.fixedPoint(Belief.ONE);
+    fixedPoint = ordered.rename(exactFixedPoint).value().doubleValue();
     double settled = ordered.mirrored() ? 1 - fixedPoint : fixedPoint;
     oscillates = arm.oscillates();
     swing = oscillates ? (1 - settled) * (rate - 1) : 0;
@@ -80,7 +85,8 @@ public final class WhittleIndex {
     limit = highest + slope * (typeA ? settled - beta * beta * swing : settled * discounting.gap());
     logMemory = rate < 0.5 ? Math.log1p(-rate) : arm.memory().log();
     stepsPerLog = 1 / logMemory;
-    logSpan = arm.p01().log() - Math.log(rate);
+    // The span is p01 / rate. For tiny rates a difference of their logarithms would cancel.
+    logSpan = exactFixedPoint.value().complement().log();
   }
 
   /**
@@ -130,7 +136,8 @@ public final class WhittleIndex {
    * Returns {@code (W(x) - W(x*)) / (r(x) - r(x*))}, where W is the index, r the reward and x* the
    * fixed point, to a relative error of 1e-12. This orders indices that are too near their limit
    * for doubles to tell apart, since x may be nearer to x* than any double. For an arm that {@link
-   * Arm#oscillates oscillates} the error is absolute instead.
+   * Arm#oscillates oscillates} the error is absolute instead. This is tested over the same range as
+   * the index; beyond it, the rounding of a logarithm below -1000 can add to the error.
    *
    * @param rewardBelowLimit whether {@code r(x) < r(x*)}
    * @param logDistance the logarithm of {@code |x - x*|}; at most 0
@@ -149,9 +156,25 @@ public final class WhittleIndex {
     // Rounding may move K by one where it jumps; the index is continuous there.
     double logShare = Math.min(logDistance - logSpan, 0);
     double wait = Math.floor(logShare * stepsPerLog) + 1;
+    if (!(wait < Double.POSITIVE_INFINITY)) {
+      return stretchAtFixedPoint(logShare);
+    }
     double overshoot = Math.exp(Math.min(wait * logMemory - logShare, 0));
     double discount = discounting.power(wait + 1);
     return 1 + beta * rate * discounting.annuity(wait + 1, discount) - discount * (1 - overshoot);
+  }
+
+  /** The stretch of a type A arm so near its fixed point that no double holds the wait. */
+  @SideEffectFree
+  private double stretchAtFixedPoint(double logShare) {
+    double beta = discounting.beta();
+    if (logMemory == Double.NEGATIVE_INFINITY) {
+      // An arm with no memory waits one rest, however near the belief is.
+      return 1 + beta;
+    }
+    return discounting.gap() == 0
+        ? 1 + logShare * (rate * stepsPerLog)
+        : 1 + beta * rate * discounting.horizon();
   }
 
   /** The stretch of an oscillating type A arm, whose wait is one rest or never ends. */
