@@ -137,6 +137,7 @@ class ContractsTest {
       case "List<Rational>" -> List.of(HALF);
       case "List<Double>", "List<? extends Number>" -> List.of(0.5);
       case "List<? extends Map<Integer, ? extends Number>>" -> List.of(Map.of(0, 1));
+      case "List<Trial>" -> List.of(TRIAL);
       case "List<Trial$Checkpoint>" -> TRIAL.checkpoints();
       case "List<Solution$Index>" -> List.of(new Solution.Index(1, Optional.empty()));
       case "Map<String, List<ArmType>>" -> Map.of("1", List.of(ArmType.A));

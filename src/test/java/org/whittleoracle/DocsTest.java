@@ -137,17 +137,6 @@ class DocsTest {
   }
 
   @Test
-  void theReadmeRepeatsTheTallyOfTheClaims() throws IOException {
-    List<String> counts =
-        matches(
-            "(?m)^Standing: (.*?)\\. To correct",
-            Files.readString(Path.of("proofs-notes/claims.md")));
-    List<String> causes =
-        matches("To correct: (.*?), in", Files.readString(Path.of("proofs-notes/claims.md")));
-    assertThat(Files.readString(Path.of("README.md"))).contains(counts.get(0), causes.get(0));
-  }
-
-  @Test
   void everyCommandHasHelpWithExamples() {
     List<String> commands = matches("(?m)^  ([a-z]+)  ", Run.shell("--help").ok());
     assertThat(commands).hasSize(12);

@@ -22,12 +22,16 @@ public final class Audit {
               FormulaClaims.values(),
               FormulaClaims.waits(),
               SchedulingClaims.all(),
+              GainClaims.all(),
               LearningClaims.all())
           .flatMap(List::stream)
           .map(Claim.Draft::build)
           .toList();
 
-  /** Checks are deterministic and some take seconds, so one process runs each only once. */
+  /** The seed of the generated pages and the report. */
+  public static final long USUAL_SEED = 1;
+
+  /** A check depends only on its seed and may take seconds, so one process runs it only once. */
   private static final Map<String, Verdict> JUDGED = new ConcurrentHashMap<>();
 
   private Audit() {}
@@ -83,20 +87,28 @@ public final class Audit {
     return claim
         .cause()
         .map(cause -> List.of(cause.toString(), cause.severity().toString()))
-        .orElse(claim.theorem().isEmpty() ? List.of() : List.of(claim.theorem()));
+        .orElse(claim.theorems());
   }
 
-  /** Runs the checks of some claims, on all cores. */
+  /** Runs the checks of some claims with the usual seed. */
   public static List<Verdict> judge(List<Claim> claims) {
-    return claims.parallelStream().map(Audit::judge).toList();
+    return judge(claims, USUAL_SEED);
+  }
+
+  /** Runs the checks of some claims, on all cores, with a seed for those that make draws. */
+  public static List<Verdict> judge(List<Claim> claims, long seed) {
+    // Sampled checks share their draws and use all cores for them, so they take turns afterwards.
+    claims.parallelStream().filter(claim -> !claim.sampled()).forEach(claim -> judge(claim, seed));
+    return claims.stream().map(claim -> judge(claim, seed)).toList();
   }
 
   /** A check starts parallel work of its own, so it must not run inside the map's lock. */
-  private static Verdict judge(Claim claim) {
-    Verdict verdict = JUDGED.get(claim.id());
+  private static Verdict judge(Claim claim, long seed) {
+    String key = claim.sampled() ? claim.id() + " " + seed : claim.id();
+    Verdict verdict = JUDGED.get(key);
     if (verdict == null) {
-      verdict = claim.judge();
-      JUDGED.put(claim.id(), verdict);
+      verdict = claim.judge(seed);
+      JUDGED.put(key, verdict);
     }
     return verdict;
   }

@@ -27,11 +27,6 @@ public enum Cause {
       "type A rest value",
       "rest `K(x, t)` times, then play",
       "rest `max(K(x, t), 1)` times, then play"),
-  TWO_WAY_B_REST_CONDITION(
-      Severity.ERROR,
-      "two-way type B rest value, `t < x*`",
-      "plays after one rest if `x < t`",
-      "plays after one rest if `g(x) < t`"),
   TWO_WAY_B_REST_CASES(
       Severity.ERROR,
       "two-way type B rest value, `t > x*`",
@@ -43,6 +38,11 @@ public enum Cause {
       "type B rest value, last term",
       "`beta rho1 / (1 - beta)`",
       "`beta^2 rho1 / (1 - beta)`"),
+  TWO_WAY_B_REST_CONDITION(
+      Severity.MISPRINT,
+      "two-way type B rest value, `t < x*`",
+      "plays after one rest if `x < t`",
+      "plays after one rest if `g(x) < t`"),
   Q_FOR_P(Severity.MISPRINT, "type A lowest subsidy", "`rho0 + beta q d`", "`rho0 + beta p d`"),
   DRAW_FOR_VARIABLE(
       Severity.MISPRINT,
@@ -52,6 +52,7 @@ public enum Cause {
   STRICT_FOR_WEAK(Severity.MISPRINT),
   CLOSED_BRACKET(Severity.MISPRINT),
   B_FOR_A(Severity.MISPRINT),
+  ANNOUNCED_SIZES(Severity.MISPRINT),
   UNSTATED_REWARD_ORDER(
       Severity.OMISSION,
       "every index and value",

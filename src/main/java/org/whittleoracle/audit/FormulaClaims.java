@@ -3,6 +3,7 @@ package org.whittleoracle.audit;
 import static org.whittleoracle.audit.Checks.from;
 import static org.whittleoracle.audit.Checks.index;
 import static org.whittleoracle.audit.Checks.rest;
+import static org.whittleoracle.audit.StructureClaims.NO_OSCILLATION;
 
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,16 @@ final class FormulaClaims {
   private static final String VALUES_IN_INTERVAL = "theExactValuesLieInTheSolversIntervals";
   private static final String COUNTED = "theWaitCountsRestsUntilTheBeliefIsBelowTheThreshold";
 
+  /** With equal rewards the two actions tie at every belief, so the threshold is not unique. */
+  private static final String UNEQUAL_REWARDS = "rho0 < rho1";
+
+  private static final String HAS_THRESHOLD =
+      "This is for a subsidy that has a threshold: one from the lowest to `rho1`.";
+
+  private static final String ONE_REST_FIRST =
+      "Below the threshold `K = 0`, and the formula gives the play value. Resting takes at least one"
+          + " step: use `max(K, 1)`.";
+
   private FormulaClaims() {}
 
   private static PaperFamily average(PaperFamily family) {
@@ -46,6 +57,8 @@ final class FormulaClaims {
                 "Type A: `W = rho1 + d beta^(K+1) (1-p)^K + d (1 - beta^(K+1)) (1 - beta (1-p)) x / (1 - beta)`.",
                 index(from(A, "0.5", "0")),
                 "index_a")
+            .togetherWith("whittle_index")
+            .assuming(NO_OSCILLATION)
             .testedBy(IN_INTERVAL),
         right(
                 "index-b-discounted",
@@ -53,6 +66,7 @@ final class FormulaClaims {
                 "Type B: `W = rho1 + (1 - beta) d x`.",
                 index(from(B, "0.5", "0")),
                 "index_b")
+            .togetherWith("whittle_index")
             .testedBy(IN_INTERVAL),
         Claim.of(
                 "index-a-average",
@@ -69,6 +83,7 @@ final class FormulaClaims {
                 "Type B, average reward: `W = rho1`.",
                 index(from(average(B), "0.5", "0")),
                 "index_b")
+            .togetherWith("average_index")
             .note(
                 "This is the limit of the discounted index, and the least subsidy at which resting is optimal. It is not the tie of Definition 2: where `r(x) < rho1`, playing is strictly better below `rho1` and resting at `rho1`.")
             .testedBy(IN_INTERVAL),
@@ -79,6 +94,8 @@ final class FormulaClaims {
                     + " + d (1 - beta^(K+1)) (x - beta g(x)) / (1 - beta)`.",
                 index(from(A_TWO_WAY, "0.5", "0")),
                 "index_a")
+            .togetherWith("whittle_index")
+            .assuming(NO_OSCILLATION)
             .testedBy(IN_INTERVAL),
         Claim.of(
                 "index-a-two-way-average",
@@ -130,9 +147,6 @@ final class FormulaClaims {
   }
 
   static List<Claim.Draft> values() {
-    String oneRestFirst =
-        "Below the threshold `K = 0`, and the formula gives the play value. Resting takes at least one"
-            + " step: use `max(K, 1)`.";
     return List.of(
         right(
                 "play-value",
@@ -143,6 +157,8 @@ final class FormulaClaims {
                     Checks.grids(family -> !family.average()),
                     s -> Optional.of(new PrintedValues(s.at()).play(s.subsidy()))),
                 "play_value")
+            .assuming(UNEQUAL_REWARDS)
+            .note(HAS_THRESHOLD)
             .testedBy(VALUES_IN_INTERVAL),
         wrongRest(
                 "rest-value-a",
@@ -153,7 +169,7 @@ final class FormulaClaims {
                 "955591/3200000")
             .corrected(
                 Cause.NO_REST_BELOW_THRESHOLD,
-                oneRestFirst
+                ONE_REST_FIRST
                     + " From the threshold up the formula is right, and Lemma 4, whose proof uses it, stands."),
         wrongRest(
                 "rest-value-b",
@@ -173,6 +189,8 @@ final class FormulaClaims {
                     + " `g(x)` is below the threshold, and of none otherwise.",
                 rest("rest-value-a-low-threshold", from(A_TWO_WAY, "0.05", "0.68")),
                 "rest_value_a_low_threshold")
+            .assuming(UNEQUAL_REWARDS, NO_OSCILLATION)
+            .note(HAS_THRESHOLD)
             .testedBy(VALUES_IN_INTERVAL),
         wrongRest(
                 "rest-value-a-two-way",
@@ -182,7 +200,7 @@ final class FormulaClaims {
                 A_TWO_WAY,
                 "0.2",
                 "0.065")
-            .corrected(Cause.NO_REST_BELOW_THRESHOLD, oneRestFirst),
+            .corrected(Cause.NO_REST_BELOW_THRESHOLD, ONE_REST_FIRST),
         wrongRest(
                 "rest-value-b-low-threshold",
                 "section 5.1",
@@ -193,8 +211,8 @@ final class FormulaClaims {
                 "0.794")
             .corrected(
                 Cause.TWO_WAY_B_REST_CONDITION,
-                "The condition is on `g(x)`, as in Remark 2, not on `x`: if one rest crosses the threshold, the value is"
-                    + " `subsidy / (1 - beta)`."),
+                "Read `g(x)` for `x` in the condition, as Remark 2 prints it, and section 5.1 itself for type A. If one"
+                    + " rest crosses the threshold, the value is `subsidy / (1 - beta)`. No index changes."),
         wrongRest(
                 "rest-value-b-two-way",
                 "section 5.1",
@@ -229,6 +247,7 @@ final class FormulaClaims {
                 logWait(A))
             .note("The logarithms need `0 < p < 1` and a threshold above 0.")
             .provedBy("wait_formula")
+            .assuming("0 < p01 + p10 < 1")
             .testedBy(COUNTED),
         Claim.of(
                 "wait-two-way",

@@ -4,22 +4,26 @@ import static org.whittleoracle.audit.SchedulingClaims.VIRAL;
 import static org.whittleoracle.audit.SchedulingClaims.measured;
 import static org.whittleoracle.audit.SchedulingClaims.text;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.experiments.Learner;
+import org.whittleoracle.experiments.LearningRuns;
+import org.whittleoracle.experiments.Share;
 import org.whittleoracle.learning.ThompsonSampler;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.learning.Variant;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Listener;
 import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.Simulation;
 
-/** What the paper says of its learning algorithm, in section 6, and one observation of ours. */
+/** What the paper says of its learning algorithm, in section 6, and two observations of ours. */
 final class LearningClaims {
   /** What is read into "approaching 1". */
   private static final double NEAR_ONE = 0.9;
@@ -46,7 +50,7 @@ final class LearningClaims {
                 Cause.DRAW_FOR_VARIABLE,
                 "Read the variable of integration, `theta_i`, as the text's appeal to Bayes' rule intends. The likelihood of the last draw is a constant that cancels, so the posterior would never move. Our `printed` learner takes the intended reading.")
             .testedBy("thePosteriorIsExactBayesOverTheHiddenStates"),
-        Claim.of(
+        Claim.sampled(
                 "learning-experiment",
                 "section 6.1; Figure 6",
                 "In the stated setting, the posterior mass on the true model approaches 1, for both types of item.",
@@ -54,14 +58,15 @@ final class LearningClaims {
             .corrected(
                 Cause.LEARNING_SETTING,
                 "With every `rho1 = 0.7`, the type B arm's index is above that of every type A arm under every candidate. No type A arm is played, so none can be learnt. The section gives no beta, and we use 0.99; the figure may come from other settings. With the type B arm's `rho1` at 0.4, every arm is played."),
-        Claim.of(
+        Claim.sampled(
                 "regret-from-wrong-draws",
-                "section 6.1; Figure 6(a)",
-                "Regret is incurred when the sampled model differs from the true one.",
+                "our own observation; Figure 6(a)",
+                "A learner that draws only the true model has no regret.",
                 LearningClaims::regret)
+            .ourOwn()
             .note(
-                "Read as: without a wrong draw there is no regret. A wrong draw need not cost anything, since it may lead to the same play."),
-        Claim.of(
+                "This is the converse of the paper's remark that regret is incurred whenever the sampled model differs from the true one. We take that remark as saying where regret comes from, and give it no verdict. A wrong draw need not cost anything, since it may lead to the same play."),
+        Claim.sampled(
                 "thompson-starvation",
                 "our own observation; Algorithm 2",
                 "If `rho1` has to be learnt too, redrawing only the arm just played can starve an arm.",
@@ -107,19 +112,25 @@ final class LearningClaims {
         .divide(candidates.stream().map(likelihood).reduce(Rational.ZERO, Rational::add));
   }
 
-  private static Finding learningExperiment() {
-    Trial trial = Learner.PRINTED.run(Experiments.learningAsStated(), 1);
-    double best = trial.last().mass().subList(0, VIRAL).stream().reduce(0.0, Math::max);
+  private static LearningRuns asStated(long seed) {
+    return Learner.PRINTED.run(Experiments.learningAsStated(), Policy.WHITTLE, seed);
+  }
+
+  private static Finding learningExperiment(long seed) {
+    Estimate best =
+        asStated(seed).mass().subList(0, VIRAL).stream()
+            .max(Comparator.comparingDouble(Estimate::mean))
+            .orElseThrow();
     return measured(
-        best > NEAR_ONE,
-        "the largest mass on a true type A model after 2,000 steps",
+        best.mean() > NEAR_ONE,
+        "the largest mean mass on a true type A model after 2,000 steps, with its 95% margin over 20 runs",
         "near 1",
-        text("%.2f", best),
+        text(best, 2),
         "learning");
   }
 
   /** A learner whose only candidates are the true arms never draws a wrong one. */
-  private static Finding regret() {
+  private static Finding regret(long seed) {
     List<Item> truth = Experiments.learningPossible().truth();
     int steps = Experiments.learningAsStated().steps();
     ThompsonSampler sampler =
@@ -128,8 +139,8 @@ final class LearningClaims {
             truth.stream().map(Item::belief).toList(),
             Experiments.BETA,
             Variant.PRINTED,
-            1);
-    Listener listener = Listener.of(truth, 1);
+            seed);
+    Listener listener = Listener.of(truth, seed);
     int departures = 0;
     for (int informed :
         Simulation.of(truth, Policy.WHITTLE, Experiments.BETA, steps, 1).playlist()) {
@@ -137,31 +148,33 @@ final class LearningClaims {
       sampler.observe(item, listener.play(item));
       departures += item == informed ? 0 : 1;
     }
-    double asStated = Learner.PRINTED.run(Experiments.learningAsStated(), 1).last().regret().mean();
+    Estimate asStated = asStated(seed).mean().last().regret();
     return measured(
         departures == 0,
         "plays of 2,000 at which a learner with only true draws departs from the informed policy",
         "none",
         text(
-            "%d. In the stated setting most draws are wrong, and the regret is %.2f",
-            departures, asStated),
+            "%d. In the stated setting most draws are wrong, and the regret is %s (95%% margin, 20 runs)",
+            departures, text(asStated, 2)),
         "learning");
   }
 
-  private static Finding starvation() {
-    double unknown = starvedShare(Learner.PRINTED);
+  private static Finding starvation(long seed) {
+    Share unknown = starvingRuns(Learner.PRINTED, seed);
     return measured(
-        unknown > 0,
-        "section 6.1 with the type B arm's rho1 at 0.4; type A arms with no play in the second half of 20,000 steps, over 20 runs",
+        unknown.count() > 0,
+        "section 6.1 with the type B arm's rho1 at 0.4; runs in which some type A arm has no play in the second half of 20,000 steps, with 95% intervals",
         "some",
         text(
-            "%.0f%% with rho1 unknown, and %.0f%% with rho1 known as in the paper",
-            100 * unknown, 100 * starvedShare(Learner.PRINTED_RHO1_KNOWN)),
+            "%s with rho1 unknown, and %s with rho1 known as in the paper",
+            text(unknown), text(starvingRuns(Learner.PRINTED_RHO1_KNOWN, seed))),
         "learning");
   }
 
-  private static double starvedShare(Learner learner) {
-    Trial trial = learner.run(Experiments.learningPossible(), 1);
-    return trial.starved().subList(0, VIRAL).stream().reduce(0.0, Double::sum) / VIRAL;
+  /** The arms of one run are not independent, so this counts runs. */
+  private static Share starvingRuns(Learner learner, long seed) {
+    return learner
+        .run(Experiments.learningPossible(), Policy.WHITTLE, seed)
+        .share(run -> run.starved().subList(0, VIRAL).contains(1.0));
   }
 }

@@ -1,16 +1,17 @@
 package org.whittleoracle.audit;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.whittleoracle.experiments.Experiments;
+import org.whittleoracle.experiments.Share;
+import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.Simulation;
 
-/** What the paper says of its scheduling experiments, in section 4. */
+/** What the paper says in section 4 of the sizes of its systems and of its five-arm sets. */
 final class SchedulingClaims {
   /** What is read into "almost always" and "significantly more". */
   private static final double ALMOST_ALL = 0.9;
@@ -20,16 +21,21 @@ final class SchedulingClaims {
   /** The position of the type B arm among five. */
   static final int VIRAL = 4;
 
-  /** Positions in {@link Experiments#RANDOM}. */
-  private static final int LARGE = 2;
-
-  private static final int LARGE_IMPATIENT = 3;
-  private static final int LARGE_AVERAGE = 4;
+  /** The sizes that the first paragraph of section 4 gives. */
+  private static final List<Integer> ANNOUNCED_SIZES = List.of(5, 10, 20, 100);
 
   private SchedulingClaims() {}
 
   static List<Claim.Draft> all() {
     return List.of(
+        Claim.of(
+                "system-sizes",
+                "section 4",
+                "The systems considered have 5, 10, 20 and 100 arms.",
+                SchedulingClaims::sizes)
+            .corrected(
+                Cause.ANNOUNCED_SIZES,
+                "Read 50 and 200 for 20 and 100. The text on Figures 4 and 5 gives those sizes, with their numbers of each type: 48 and 2, and 190 and 10. No result changes."),
         Claim.of(
             "five-arms-a",
             "section 4; Figure 3(a)",
@@ -47,35 +53,26 @@ final class SchedulingClaims {
             "five-arms-c",
             "section 4; Figure 3(c)",
             "In set (c) Whittle plays the type B arm much more than myopic, and earns much more.",
-            SchedulingClaims::setC),
-        Claim.of(
-            "gain-falls-with-size",
-            "section 4; Figure 4",
-            "Whittle's gain over myopic, here its mean, is positive and falls from 10 to 50 to 200 arms.",
-            SchedulingClaims::gainFalls),
-        Claim.of(
-                "whittle-beats-myopic",
-                "section 1.2; section 4",
-                "Whittle outperforms myopic in many cases.",
-                () -> gainsOften(LARGE))
-            .note(
-                "Tried at 200 arms, the size at which its gain is least. It loses on some draws, which the paper does not deny."),
-        Claim.of(
-            "gain-at-small-beta",
-            "section 4; Figure 5(a)",
-            "With 200 arms and beta 0.3, Whittle still gains over myopic, here on average.",
-            SchedulingClaims::smallBeta),
-        Claim.of(
-                "gain-at-beta-one",
-                "section 4; Figure 5(b)",
-                "With 200 arms and beta 1, Whittle can gain over myopic.",
-                () -> gainsOften(LARGE_AVERAGE))
-            .note(
-                "The text only implies this. Our runs use the corrected index; over many draws the two policies are about level."));
+            SchedulingClaims::setC));
   }
 
   static String text(String format, Object... values) {
     return String.format(Locale.ROOT, format, values);
+  }
+
+  /** A mean with its 95% margin. */
+  static String text(Estimate estimate, int places) {
+    return text("%." + places + "f +/- %." + places + "f", estimate.mean(), estimate.margin());
+  }
+
+  /** A count with the 95% interval of its share. */
+  static String text(Share share) {
+    return text(
+        "%d of %d (%.0f%% to %.0f%%)",
+        share.count(),
+        share.total(),
+        Math.floor(100 * share.lower()),
+        Math.ceil(100 * share.upper()));
   }
 
   private static Simulation run(char set, Policy policy) {
@@ -95,6 +92,26 @@ final class SchedulingClaims {
         printed,
         truth,
         "./whittle experiments " + part);
+  }
+
+  /** This compares two passages of the paper, and runs nothing. */
+  private static Finding sizes() {
+    List<Integer> used =
+        Stream.concat(
+                Stream.of(Experiments.fiveArms('a').size()),
+                Experiments.RANDOM.stream().map(Experiments.RandomSetting::arms))
+            .distinct()
+            .toList();
+    return Finding.of(
+        used.equals(ANNOUNCED_SIZES),
+        "the numbers of arms that the section announces, and those that it then describes",
+        listed(ANNOUNCED_SIZES),
+        listed(used),
+        "");
+  }
+
+  private static String listed(List<Integer> sizes) {
+    return sizes.stream().map(String::valueOf).collect(Collectors.joining(", "));
   }
 
   private static Finding setA() {
@@ -142,45 +159,5 @@ final class SchedulingClaims {
         "much more",
         text("%d and %d plays, %.1f and %.1f likes", more, fewer, whittle.total(), myopic.total()),
         "five-arms");
-  }
-
-  private static double meanGain(int setting) {
-    return Arrays.stream(Experiments.RANDOM.get(setting).gains()).average().orElseThrow();
-  }
-
-  private static Finding gainFalls() {
-    double small = meanGain(0);
-    double medium = meanGain(1);
-    double large = meanGain(LARGE);
-    return measured(
-        small > medium && medium > large && large > 0,
-        "mean extra likes in 1,000 steps, 20 draws of each size",
-        "positive and falling",
-        text("%.1f, %.1f, %.1f", small, medium, large),
-        "random");
-  }
-
-  /** "Many cases" is read as at least half of the draws. */
-  private static Finding gainsOften(int setting) {
-    double[] gains = Experiments.RANDOM.get(setting).gains();
-    long wins = Arrays.stream(gains).filter(gain -> gain > 0).count();
-    return measured(
-        2 * wins >= gains.length,
-        "expected likes in 1,000 steps",
-        "a gain in many draws",
-        text(
-            "a gain in %d of %d draws, of %.1f on average over all",
-            wins, gains.length, Arrays.stream(gains).average().orElseThrow()),
-        "random");
-  }
-
-  private static Finding smallBeta() {
-    double gain = meanGain(LARGE_IMPATIENT);
-    return measured(
-        gain > 0,
-        "mean extra likes in 1,000 steps, 20 draws",
-        "a gain",
-        text("%.1f", gain),
-        "random");
   }
 }

@@ -15,6 +15,9 @@ import org.whittleoracle.number.Rational;
 
 /** The lemmas and theorems. All but the last are taken with {@code rho0 <= rho1}. */
 final class StructureClaims {
+  /** The paper assumes this in section 5.1, and it always holds in the base model. */
+  static final String NO_OSCILLATION = "p01 + p10 <= 1";
+
   private static final Predicate<PaperFamily> DISCOUNTED = family -> !family.average();
   private static final Predicate<PaperFamily> AVERAGE = PaperFamily::average;
 
@@ -30,6 +33,7 @@ final class StructureClaims {
                 "The values are non-increasing and convex in the belief, and the play value is linear.",
                 lemma(DISCOUNTED, Lemmas::fallsConvexlyInBelief))
             .provedBy("lemma_1_belief", "shape-in-belief")
+            .assuming(NO_OSCILLATION)
             .testedBy("valuesFallConvexlyInBeliefAndThePlayValueIsLinear"),
         Claim.of(
                 "lemma-1-subsidy",
@@ -119,6 +123,10 @@ final class StructureClaims {
                             && l.hasSingleThreshold()
                             && l.lowestAverageSubsidyIsAsPrinted()))
             .provedBy("lemma_6", "shape-in-belief", "bellman", "subsidy-range")
+            .togetherWith("lemma_1_range", "average_index")
+            .assuming(NO_OSCILLATION)
+            .note(
+                "The threshold is for subsidies from the lowest to `rho1`, and the lowest subsidies are those of the base model.")
             .testedBy(
                 "valuesFallConvexlyInBeliefAndThePlayValueIsLinear",
                 "theOptimalPolicyHasASingleThreshold",

@@ -14,7 +14,7 @@ public record Verdict(Claim claim, Finding finding) {
     if (!finding.holds()) {
       return "refuted";
     }
-    return claim.theorem().isEmpty() ? "holds" : "proved";
+    return claim.theorems().isEmpty() ? "holds" : "proved";
   }
 
   /** Returns what the verdict rests on, keeping apart the build's proof and what ran just now. */
@@ -23,9 +23,15 @@ public record Verdict(Claim claim, Finding finding) {
       return finding.evidence();
     }
     String now = "checked just now: " + finding.evidence();
-    return claim.theorem().isEmpty()
-        ? now
-        : "proved in the build by the Coq theorem " + claim.theorem() + "; " + now;
+    if (claim.theorems().isEmpty()) {
+      return now;
+    }
+    return "proved in the build by the Coq "
+        + (claim.theorems().size() == 1 ? "theorem " : "theorems ")
+        + String.join(" and ", claim.theorems())
+        + (claim.premises().isEmpty() ? "" : ", for " + String.join(" and ", claim.premises()))
+        + "; "
+        + now;
   }
 
   /** Returns the cause on record if the check refuted the claim. */

@@ -43,14 +43,20 @@ final class AuditCommand extends Subcommand {
       description = "Write a page of proofs-notes, in Markdown.")
   private @Nullable Page page;
 
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      description =
+          "For the claims that rest on random draws (default: ${DEFAULT-VALUE}). It moves their figures, but should move no verdict.")
+  private long seed = Audit.USUAL_SEED;
+
   AuditCommand(Console console) {
     super(console);
   }
 
   @Override
   int run(Output output) {
-    List<Verdict> verdicts = Audit.judge(ids.isEmpty() ? Audit.claims() : Audit.find(ids));
-
+    List<Verdict> verdicts = Audit.judge(ids.isEmpty() ? Audit.claims() : Audit.find(ids), seed);
     if (page != null) {
       output.text(page == Page.ERRATA ? Notes.errata(verdicts) : Notes.claims(verdicts));
     } else {

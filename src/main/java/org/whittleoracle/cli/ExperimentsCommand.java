@@ -3,8 +3,10 @@ package org.whittleoracle.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.whittleoracle.cli.view.ExperimentView;
+import org.whittleoracle.cli.view.LearningView;
 import org.whittleoracle.experiments.ExperimentGroup;
 import org.whittleoracle.experiments.Experiments;
+import org.whittleoracle.experiments.Gains;
 import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.experiments.PolicyComparison;
 import org.whittleoracle.io.write.Fields;
@@ -12,6 +14,7 @@ import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.playlist.Policy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -49,7 +52,9 @@ final class ExperimentsCommand extends Subcommand {
         if (output.format() == Format.TEXT) {
           output.text((whole.keys().size() > 1 ? "\n" : "") + part.caption() + "\n\n");
         }
-        if (output.format() != Format.JSON) {
+        if (output.format() == Format.TEXT && part == ExperimentGroup.LEARNING) {
+          LearningView.writeMeansThenMargins(rows, output);
+        } else if (output.format() != Format.JSON) {
           output.table(rows);
         }
       }
@@ -81,6 +86,12 @@ final class ExperimentsCommand extends Subcommand {
               ExperimentView.withOptimum(
                   PolicyComparison.over(Experiments.FOUR_ARMS, () -> {}),
                   PolicyComparison.slackOfTheBound(Experiments.FOUR_ARMS, progress)));
+      case GAINS ->
+          Experiments.RANDOM.forEach(
+              setting ->
+                  rows.add(
+                      ExperimentView.gains(
+                          Gains.over(setting, Experiments.MANY_DRAWS, 1, progress))));
       case LEARNING -> {
         rows.addAll(
             learning(
@@ -100,7 +111,7 @@ final class ExperimentsCommand extends Subcommand {
       String name, Trial.Setting setting, List<Learner> learners, Runnable progress) {
     List<Fields> rows = new ArrayList<>();
     for (Learner learner : learners) {
-      rows.add(ExperimentView.learning(name, learner, learner.run(setting, 1)));
+      rows.add(ExperimentView.learning(name, learner, learner.run(setting, Policy.WHITTLE, 1)));
       progress.run();
     }
     return rows;

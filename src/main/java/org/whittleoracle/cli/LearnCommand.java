@@ -5,10 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.cli.view.LearningView;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.experiments.Learner;
+import org.whittleoracle.experiments.LearningRuns;
 import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
@@ -25,6 +27,7 @@ import org.whittleoracle.model.ArmType;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
+import org.whittleoracle.playlist.Policy;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,6 +41,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  whittle learn",
       "  whittle learn test-data/five-arms-b.csv --steps 500 --variant safe",
+      "  whittle learn --policy myopic",
       "  whittle learn --history test-data/plays.csv -o learnt.csv"
     })
 final class LearnCommand extends TableCommand {
@@ -73,6 +77,14 @@ final class LearnCommand extends TableCommand {
           "safe, which redraws every arm and forces rare plays; printed, as in Algorithm 2; printed-rho1-known, as in section 6.1; redraw-only; forced-only."
               + " By default safe and printed, and with no FILE the others for comparison.")
   private List<Learner> variants = new ArrayList<>();
+
+  @Option(
+      names = "--policy",
+      paramLabel = "P",
+      description =
+          "What a simulated learner plays by, given its draws: whittle (the default) or myopic."
+              + " Either way, regret is against the Whittle policy that knows the arms.")
+  private @Nullable String policyName;
 
   @Option(
       names = "--steps",
@@ -129,11 +141,28 @@ final class LearnCommand extends TableCommand {
   @Override
   int run(Output output) {
     if (history == null) {
-      simulate(output);
+      simulate(policy(), output);
+    } else if (policyName != null) {
+      throw new InputException(
+          "--policy is for a simulated listener; with --history the log has chosen the plays");
     } else {
       fit(history, output);
     }
     return Status.FINE;
+  }
+
+  /** The flag is read as text, so that a mistake is answered with just the policies that serve. */
+  private Policy policy() {
+    String name = policyName;
+    return name == null
+        ? Policy.WHITTLE
+        : Stream.of(Policy.WHITTLE, Policy.MYOPIC)
+            .filter(policy -> policy.toString().equalsIgnoreCase(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--policy: learn plays by whittle or myopic, got '" + name + "'"));
   }
 
   private Grid grid(Grid usual) {
@@ -149,7 +178,7 @@ final class LearnCommand extends TableCommand {
         : given.stream().map(text -> Row.of(Map.of(column, text)).number(column)).toList();
   }
 
-  private void simulate(Output output) {
+  private void simulate(Policy policy, Output output) {
     Catalogue known =
         new Catalogue(
             Experiments.learningPossible().truth(), List.of(), criterion.orElse(Experiments.BETA));
@@ -172,18 +201,25 @@ final class LearnCommand extends TableCommand {
             : List.of();
     try (Progress progress = new Progress(console, "learn", chosen.size() + compared.size())) {
       LearningView.writeTrials(
-          setting, trials(chosen, setting, progress), trials(compared, setting, progress), output);
+          setting,
+          policy,
+          trials(chosen, setting, policy, progress),
+          trials(compared, setting, policy, progress),
+          output);
+    }
+    if (output.format() == Format.CSV && policy != Policy.WHITTLE) {
+      console.note(LearningView.regretOfThePolicy(setting, policy));
     }
     if (output.format() == Format.CSV && chosen.contains(Learner.PRINTED)) {
       console.note(String.join(" ", Learner.CAVEAT));
     }
   }
 
-  private Map<Learner, Trial> trials(
-      List<Learner> learners, Trial.Setting setting, Progress progress) {
-    Map<Learner, Trial> trials = new LinkedHashMap<>();
+  private Map<Learner, LearningRuns> trials(
+      List<Learner> learners, Trial.Setting setting, Policy policy, Progress progress) {
+    Map<Learner, LearningRuns> trials = new LinkedHashMap<>();
     for (Learner learner : learners) {
-      trials.put(learner, learner.run(setting, seed));
+      trials.put(learner, learner.run(setting, policy, seed));
       progress.step();
     }
     return trials;

@@ -3,7 +3,6 @@ package org.whittleoracle.experiments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.model.Arm;
@@ -12,8 +11,6 @@ import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Optimum;
-import org.whittleoracle.playlist.Policy;
-import org.whittleoracle.playlist.Simulation;
 import org.whittleoracle.playlist.internal.Seeds;
 
 /** The settings of the paper's experiments, in sections 4 and 6.1. */
@@ -32,6 +29,9 @@ public final class Experiments {
 
   /** Random catalogues of each size. */
   public static final int DRAWS = 20;
+
+  /** Random catalogues of each size for comparing Whittle with myopic alone, which is quicker. */
+  public static final int MANY_DRAWS = 2000;
 
   /** The sizes of random catalogue at beta 0.99, then the largest at beta 0.3 and 1. */
   public static final List<RandomSetting> RANDOM =
@@ -61,9 +61,14 @@ public final class Experiments {
    * @param criterion the discount
    */
   public record RandomSetting(int arms, int typeB, Criterion criterion) {
-    /** Returns one seeded draw. */
+    /** Returns one draw of seed 1. */
     public List<Item> draw(int number) {
-      Random random = Seeds.random(number + 1L);
+      return draw(number, 1);
+    }
+
+    /** Returns one draw of a seed. */
+    public List<Item> draw(int number, long seed) {
+      Random random = Seeds.random(((seed - 1) << Integer.SIZE) + number + 1);
       List<Item> items = new ArrayList<>();
       for (int i = 0; i < arms; i++) {
         Rational rho0 = Rational.of(100 + random.nextInt(1901), SCALE);
@@ -73,19 +78,6 @@ public final class Experiments {
         items.add(Item.of("arm" + (i + 1), arm, START));
       }
       return items;
-    }
-
-    /** Returns a policy's run on one draw. */
-    public Simulation run(int number, Policy policy) {
-      return Simulation.of(draw(number), policy, criterion, RANDOM_STEPS, 1);
-    }
-
-    /** Returns, for each draw, Whittle's expected likes less myopic's. */
-    public double[] gains() {
-      return IntStream.range(0, DRAWS)
-          .parallel()
-          .mapToDouble(d -> run(d, Policy.WHITTLE).total() - run(d, Policy.MYOPIC).total())
-          .toArray();
     }
   }
 

@@ -5,6 +5,7 @@ import org.whittleoracle.learning.Strategy;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.learning.Variant;
 import org.whittleoracle.model.internal.EnumNames;
+import org.whittleoracle.playlist.Policy;
 
 /** The learners that the command line can run, each a named {@link Strategy}. */
 public enum Learner {
@@ -38,9 +39,10 @@ public enum Learner {
     this.strategy = strategy;
   }
 
-  /** Runs this learner in a setting. */
-  public Trial run(Trial.Setting setting, long seed) {
-    return Trial.following(setting, strategy, seed);
+  /** Runs this learner in a setting, playing by the Whittle or the myopic policy. */
+  public LearningRuns run(Trial.Setting setting, Policy policy, long seed) {
+    List<Trial> each = Trial.eachRun(setting, strategy, policy, seed);
+    return new LearningRuns(each, Trial.meanOf(each));
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.whittleoracle.experiments.Experiments.RandomSetting;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Optimum;
 import org.whittleoracle.playlist.Policy;
@@ -30,7 +31,7 @@ public record PolicyComparison(Map<Policy, Simulation> runs, Map<Policy, Double>
    * @param gaps each policy's mean percent below the bound
    * @param wins the draws in which Whittle earns more likes than myopic
    */
-  public record Summary(RandomSetting setting, Map<Policy, Double> gaps, long wins) {}
+  public record Summary(RandomSetting setting, Map<Policy, Estimate> gaps, Share wins) {}
 
   /** Runs the policies on a catalogue. */
   public static PolicyComparison of(List<Item> items, Criterion criterion, int steps) {
@@ -58,31 +59,33 @@ public record PolicyComparison(Map<Policy, Simulation> runs, Map<Policy, Double>
                   return draw;
                 })
             .toList();
-    Map<Policy, Double> gaps = new EnumMap<>(Policy.class);
-    for (PolicyComparison draw : draws) {
-      draw.gaps().forEach((policy, gap) -> gaps.merge(policy, gap / draws.size(), Double::sum));
+    Map<Policy, Estimate> gaps = new EnumMap<>(Policy.class);
+    for (Policy policy : POLICIES) {
+      gaps.put(policy, Estimate.of(draws.stream().mapToDouble(d -> d.gap(policy)).toArray()));
     }
-    return new Summary(
-        setting,
-        gaps,
-        draws.stream()
-            .filter(draw -> draw.likes(Policy.WHITTLE) > draw.likes(Policy.MYOPIC))
-            .count());
+    long wins =
+        draws.stream().filter(d -> d.likes(Policy.WHITTLE) > d.likes(Policy.MYOPIC)).count();
+    return new Summary(setting, gaps, new Share(wins, draws.size()));
   }
 
   /**
    * Returns the mean percent by which the optimum itself is below the bound. The optimum is taken
    * at the top of its interval, so the bound is at least this loose.
    */
-  public static double slackOfTheBound(RandomSetting setting, Runnable progress) {
-    double sum = 0;
+  public static Estimate slackOfTheBound(RandomSetting setting, Runnable progress) {
+    double[] slack = new double[Experiments.DRAWS];
     for (int number = 0; number < Experiments.DRAWS; number++) {
       List<Item> items = setting.draw(number);
       double optimum = Optimum.joint(items, setting.criterion()).upper();
-      sum += 100 * (1 - optimum / Optimum.upperBound(items, setting.criterion()));
+      slack[number] = 100 * (1 - optimum / Optimum.upperBound(items, setting.criterion()));
       progress.run();
     }
-    return sum / Experiments.DRAWS;
+    return Estimate.of(slack);
+  }
+
+  /** Returns the percent by which one of the policies falls short of the bound. */
+  public double gap(Policy policy) {
+    return Optional.ofNullable(gaps.get(policy)).orElseThrow();
   }
 
   private double likes(Policy policy) {

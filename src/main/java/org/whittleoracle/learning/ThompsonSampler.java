@@ -10,11 +10,13 @@ import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.Priority;
 import org.whittleoracle.playlist.internal.Seeds;
 
 /**
- * Thompson sampling with Whittle indices: Algorithm 2 of Meshram, Gopalan and Manjunath.
+ * Thompson sampling with the Whittle or the myopic policy: Algorithm 2 of Meshram, Gopalan and
+ * Manjunath.
  *
  * <pre>{@code
  * int item = sampler.choose();
@@ -22,7 +24,8 @@ import org.whittleoracle.playlist.internal.Seeds;
  * }</pre>
  *
  * <p>Each arm is ranked by the index of one candidate drawn from its posterior, at that candidate's
- * own belief, with no false ties. A sampler is mutable and not thread-safe.
+ * own belief, with no false ties. The myopic policy ranks by that candidate's chance of a like
+ * instead. A sampler is mutable and not thread-safe.
  */
 public final class ThompsonSampler {
   private final Criterion criterion;
@@ -67,7 +70,7 @@ public final class ThompsonSampler {
   }
 
   /**
-   * Starts with a uniform prior for each item.
+   * Starts with a uniform prior for each item, and plays by the Whittle policy.
    *
    * @param candidates for each item, the arms that it may be
    * @param beliefs for each item, its belief before the first step
@@ -79,9 +82,38 @@ public final class ThompsonSampler {
       Criterion criterion,
       Variant variant,
       long seed) {
-    Require.present("criterion", criterion);
+    return of(candidates, beliefs, criterion, variant, Policy.WHITTLE, seed);
+  }
 
-    return following(candidates, beliefs, criterion, Strategy.of(variant), seed);
+  /**
+   * Starts with a uniform prior for each item, and plays by either policy that section 6 allows.
+   *
+   * @param candidates for each item, the arms that it may be
+   * @param beliefs for each item, its belief before the first step
+   * @param policy {@link Policy#WHITTLE}, or {@link Policy#MYOPIC}, which ignores the criterion
+   * @throws InputException for another policy, or unless both lists have the same positive length
+   */
+  public static ThompsonSampler of(
+      List<List<Arm>> candidates,
+      List<Belief> beliefs,
+      Criterion criterion,
+      Variant variant,
+      Policy policy,
+      long seed) {
+    Require.present("criterion", criterion);
+    return following(candidates, beliefs, ranking(policy, criterion), Strategy.of(variant), seed);
+  }
+
+  /** Returns the criterion whose index is what a policy ranks by. */
+  static Criterion ranking(Policy policy, Criterion criterion) {
+    return switch (Require.present("policy", policy)) {
+      case WHITTLE -> criterion;
+      // With beta 0 the index is the chance of a like.
+      case MYOPIC -> Criterion.discounted(0);
+      default ->
+          throw new InputException(
+              "policy: Thompson sampling plays by whittle or myopic, got " + policy);
+    };
   }
 
   /** The candidates must already reflect whether the strategy knows rho1. */

@@ -2,7 +2,7 @@ package org.whittleoracle.learning;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Criterion;
@@ -36,7 +36,8 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
    *
    * @param step the steps so far
    * @param regret the expected likes of the Whittle policy that knows the true arms, less the
-   *     learner's. That policy is not optimal, so this can be negative.
+   *     learner's, whichever policy the learner plays by. Whittle's is not optimal, so this can be
+   *     negative.
    * @param mass for each item, the mean posterior probability of its true arm
    */
   public record Checkpoint(int step, Estimate regret, List<Double> mass) {
@@ -86,8 +87,6 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
     }
   }
 
-  private record Run(double[] regret, double[][] mass, int[] plays, int[] lastPlay) {}
-
   /** Copies the lists. */
   public Trial {
     checkpoints = Require.copyOf("checkpoints", checkpoints);
@@ -100,32 +99,48 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
     return following(setting, Strategy.of(variant), seed);
   }
 
-  /** Runs a setting with any strategy. */
+  /** Runs a setting with any strategy, playing by the Whittle policy. */
   public static Trial following(Setting setting, Strategy strategy, long seed) {
+    return meanOf(eachRun(setting, strategy, Policy.WHITTLE, seed));
+  }
+
+  /**
+   * Runs a setting with any strategy and policy, and returns each run as a trial of its own. {@link
+   * #meanOf} joins them, and {@link Estimate#of} gives any of their measures a margin.
+   *
+   * @param policy {@link Policy#WHITTLE} or {@link Policy#MYOPIC}
+   * @throws InputException for another policy
+   */
+  public static List<Trial> eachRun(Setting setting, Strategy strategy, Policy policy, long seed) {
     Require.present("setting", setting);
     Require.present("strategy", strategy);
-    int steps = setting.steps();
-    int count = Math.min(CHECKPOINTS, steps);
-    int[] marks = IntStream.rangeClosed(1, count).map(k -> k * steps / count).toArray();
+    Criterion ranking = ThompsonSampler.ranking(policy, setting.criterion());
     double[] informed =
-        Simulation.of(setting.truth(), Policy.WHITTLE, setting.criterion(), steps, seed).rewards();
-    List<Run> runs =
-        IntStream.range(0, setting.runs())
-            .parallel()
-            .mapToObj(run -> run(setting, strategy, seed * MAX_RUNS + run, informed, marks))
-            .toList();
-    List<Checkpoint> checkpoints = new ArrayList<>();
-    for (int k : IntStream.range(0, count).toArray()) {
-      Estimate regret = Estimate.of(runs.stream().mapToDouble(run -> run.regret[k]).toArray());
-      List<Double> mass = items(setting).mapToObj(i -> mean(runs, run -> run.mass[k][i])).toList();
-      checkpoints.add(new Checkpoint(marks[k], regret, mass));
+        Simulation.of(setting.truth(), Policy.WHITTLE, setting.criterion(), setting.steps(), seed)
+            .rewards();
+    return IntStream.range(0, setting.runs())
+        .parallel()
+        .mapToObj(run -> run(setting, strategy, ranking, seed * MAX_RUNS + run, informed))
+        .toList();
+  }
+
+  /**
+   * Returns the mean of some independent runs, with the margin of their regret.
+   *
+   * @throws InputException unless there are some, all with the same checkpoints and items
+   */
+  public static Trial meanOf(List<Trial> runs) {
+    if (Require.copyOf("runs", runs).stream().map(Trial::shape).distinct().count() != 1) {
+      throw new InputException("runs: give at least one, all with the same checkpoints and items");
     }
-    return new Trial(
-        checkpoints,
-        items(setting).mapToObj(i -> mean(runs, run -> run.plays[i])).toList(),
-        items(setting)
-            .mapToObj(i -> mean(runs, run -> run.lastPlay[i] <= steps / 2 ? 1 : 0))
-            .toList());
+    List<Checkpoint> checkpoints = new ArrayList<>();
+    for (int k : IntStream.range(0, runs.get(0).checkpoints.size()).toArray()) {
+      List<Checkpoint> reached = runs.stream().map(run -> run.checkpoints.get(k)).toList();
+      Estimate regret = Estimate.of(reached.stream().mapToDouble(c -> c.regret.mean()).toArray());
+      checkpoints.add(
+          new Checkpoint(reached.get(0).step, regret, means(reached, Checkpoint::mass)));
+    }
+    return new Trial(checkpoints, means(runs, Trial::plays), means(runs, Trial::starved));
   }
 
   /** Returns the last checkpoint. */
@@ -137,14 +152,24 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
     return IntStream.range(0, setting.truth().size());
   }
 
-  private static double mean(List<Run> runs, ToDoubleFunction<Run> measure) {
-    return runs.stream().mapToDouble(measure).average().orElseThrow();
+  /** The steps and lengths that two trials must share to be averaged. */
+  private List<List<Integer>> shape() {
+    return List.of(
+        checkpoints.stream().map(Checkpoint::step).toList(),
+        checkpoints.stream().map(checkpoint -> checkpoint.mass.size()).toList(),
+        List.of(plays.size(), starved.size()));
   }
 
-  private static Run run(
-      Setting setting, Strategy strategy, long seed, double[] informed, int[] marks) {
+  private static <T> List<Double> means(List<T> runs, Function<T, List<Double>> byItem) {
+    return IntStream.range(0, byItem.apply(runs.get(0)).size())
+        .mapToObj(
+            i -> runs.stream().mapToDouble(r -> byItem.apply(r).get(i)).average().orElseThrow())
+        .toList();
+  }
+
+  private static Trial run(
+      Setting setting, Strategy strategy, Criterion ranking, long seed, double[] informed) {
     List<Item> truth = setting.truth();
-    int n = truth.size();
     List<List<Arm>> candidates =
         truth.stream()
             .map(
@@ -156,32 +181,34 @@ public record Trial(List<Checkpoint> checkpoints, List<Double> plays, List<Doubl
             .toList();
     ThompsonSampler sampler =
         ThompsonSampler.following(
-            candidates,
-            truth.stream().map(Item::belief).toList(),
-            setting.criterion(),
-            strategy,
-            seed);
+            candidates, truth.stream().map(Item::belief).toList(), ranking, strategy, seed);
     Listener listener = Listener.of(truth, seed);
     Drift[] chances = truth.stream().map(i -> Drift.of(i.arm(), i.belief())).toArray(Drift[]::new);
     int[] trueDraws =
         items(setting).map(i -> candidates.get(i).indexOf(truth.get(i).arm())).toArray();
-    Run run = new Run(new double[marks.length], new double[marks.length][], new int[n], new int[n]);
+    int steps = setting.steps();
+    int marks = Math.min(CHECKPOINTS, steps);
+    int[] plays = new int[truth.size()];
+    int[] lastPlay = new int[truth.size()];
+    List<Checkpoint> checkpoints = new ArrayList<>();
     double regret = 0;
-    int mark = 0;
-    for (int step = 0; step < setting.steps(); step++) {
+    for (int step = 0; step < steps; step++) {
       int item = sampler.choose();
       sampler.observe(item, listener.play(item));
-      regret += informed[step] - chances[item].reward(step - run.lastPlay[item]);
-      run.lastPlay[item] = step + 1;
-      if (run.plays[item]++ == 0) {
+      regret += informed[step] - chances[item].reward(step - lastPlay[item]);
+      lastPlay[item] = step + 1;
+      if (plays[item]++ == 0) {
         chances[item] = Drift.of(truth.get(item).arm(), truth.get(item).arm().afterPlay());
       }
-      if (step + 1 == marks[mark]) {
-        run.regret[mark] = regret;
-        run.mass[mark++] =
-            items(setting).mapToDouble(i -> sampler.posterior(i).masses()[trueDraws[i]]).toArray();
+      if (step + 1 == (checkpoints.size() + 1) * steps / marks) {
+        List<Double> mass =
+            items(setting).mapToObj(i -> sampler.posterior(i).masses()[trueDraws[i]]).toList();
+        checkpoints.add(new Checkpoint(step + 1, new Estimate(regret, 0), mass));
       }
     }
-    return run;
+    return new Trial(
+        checkpoints,
+        IntStream.of(plays).asDoubleStream().boxed().toList(),
+        IntStream.of(lastPlay).mapToObj(last -> last <= steps / 2 ? 1.0 : 0.0).toList());
   }
 }

@@ -120,16 +120,23 @@ public final class Notes {
         %s
 
         Every claim but `reward-order` is read with `rho0 <= rho1`. Properties are jqwik methods; for a
-        corrected claim they test the correction.
+        corrected claim they test the correction. `a +/- b` is a mean over random draws with its 95%% margin.
 
         ## Proved
 
-        `mvn -Pcoq verify` has Coq check the theorem named, for all parameters; it is stated in
-        [Statements.v](../src/coq/Statements.v). Every build has Z3 check the
-        [groups](../src/test/resources/z3-obligations.txt) named, which are single steps of algebra.
+        `mvn -Pcoq verify` has Coq check the theorems named, for all parameters that meet the premises;
+        they are stated in [Statements.v](../src/coq/Statements.v). The premises listed are those on the
+        arm, beyond its type and `rho0 <= rho1`. `p01 + p10 <= 1` is the paper's own, in section 5.1, and
+        always holds in its base model. A claim that is not about average reward takes `0 <= beta < 1`.
 
-        | claim | where | says | Coq theorem | Z3 groups | properties |
-        |---|---|---|---|---|---|
+        `index_a` and `index_b` show that a printed formula equals the function `W` that this library ships.
+        `whittle_index`, or for average reward `average_index`, shows that `W` is the index.
+
+        Every build has Z3 check the [groups](../src/test/resources/z3-obligations.txt) named, which are
+        single steps of algebra.
+
+        | claim | where | says | premises | Coq theorems | Z3 groups | properties |
+        |---|---|---|---|---|---|---|
         """
                 .formatted(Headline.of(verdicts)));
     for (Verdict verdict : labelled(verdicts, "proved", true)) {
@@ -139,7 +146,8 @@ public final class Notes {
               code(claim.id()),
               claim.where(),
               says(claim),
-              code(claim.theorem()),
+              code(claim.premises()),
+              code(claim.theorems()),
               code(claim.proofs()),
               code(claim.properties())));
     }

@@ -105,7 +105,7 @@ public final class ReportPage {
     html.heading("Verdicts on the paper");
     html.paragraph(
         Headline.of(verdicts)
-            + " Proved means by the Coq theorem named, for all parameters, in the build; no prover ran for this page. In the formulas, "
+            + " Proved means by the Coq theorems named, for all parameters, in the build; no prover ran for this page. In the formulas, "
             + Claim.LEGEND);
     List<Fields> refuted = new ArrayList<>();
     List<Fields> standing = new ArrayList<>();
@@ -115,7 +115,7 @@ public final class ReportPage {
       String says = Claim.plain(claim.statement() + " " + claim.note()).strip();
       if (verdict.finding().holds()) {
         standing.add(
-            row.put("verdict", verdict.label()).put("theorem", claim.theorem()).put("says", says));
+            row.put("verdict", verdict.label()).put("theorem", claim.theorems()).put("says", says));
       } else {
         refuted.add(
             row.put("severity", verdict.cause().map(Cause::severity).orElse(null))
@@ -195,25 +195,15 @@ public final class ReportPage {
   }
 
   private void learning(Trial.Setting setting) {
-    Map<Learner, Trial> trials = new EnumMap<>(Learner.class);
-    for (Learner learner : Learner.values()) {
-      trials.put(learner, learner.run(setting, 1));
-    }
+    LearningTable learners = LearningTable.of(setting);
+    Map<Learner, Trial> trials = learners.means();
     html.paragraph(
         "Means of "
             + setting.runs()
             + " runs. Regret is against the Whittle policy that knows the arms. The safe learner both redraws every arm and forces rare plays; two others do one of these each. The learner called "
             + String.join(" ", Learner.CAVEAT));
     html.chart(Charts.regret(trials));
-    List<Fields> rows = new ArrayList<>();
-    trials.forEach(
-        (learner, trial) ->
-            rows.add(
-                new Fields()
-                    .put("learner", learner)
-                    .put("regret", FormattedNumber.rounded(trial.last().regret().mean(), 4))
-                    .put("starved", trial.starved())));
-    html.table(rows);
+    html.table(learners.rows());
     html.paragraph(
         "Starved is, for each item, the share of runs with no play of it in their second half.");
     html.chart(

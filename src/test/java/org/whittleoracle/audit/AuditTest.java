@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -39,35 +40,9 @@ class AuditTest {
   }
 
   @Test
-  void everyVerdictIsTheOneOnRecord() throws IOException {
+  void everyVerdictIsTheOneOnRecord() {
     assertThat(VERDICTS).allMatch(Verdict::isAsRecorded);
     assertThat(Audit.claims()).extracting(Claim::id).doesNotHaveDuplicates();
-    writeSummary();
-  }
-
-  /** The build prints this file last. */
-  private static void writeSummary() throws IOException {
-    List<String> lines =
-        new ArrayList<>(
-            List.of("", "The paper's claims. " + Headline.of(VERDICTS).replace(". ", ".\n"), ""));
-    for (String label : List.of("proved", "holds", "error", "misprint", "omission")) {
-      List<String> ids =
-          VERDICTS.stream()
-              .filter(v -> v.claim().inPaper())
-              .filter(
-                  v ->
-                      v.cause()
-                          .map(cause -> cause.severity().toString())
-                          .orElse(v.label())
-                          .equals(label))
-              .map(v -> v.claim().id())
-              .toList();
-      String wrapped =
-          String.join(", ", ids).replaceAll("(.{1,76})(?: |$)", "$1\n         ").stripTrailing();
-      lines.add(String.format("%-9s%s", label, wrapped));
-    }
-    lines.addAll(List.of("", "Corrections: proofs-notes/errata.md, or ./whittle audit"));
-    Generated.forSummary("verdicts", String.join("\n", lines) + "\n");
   }
 
   /** Each was worked separately from the printed formula and from the Bellman equation. */
@@ -96,7 +71,9 @@ class AuditTest {
     assertThat(finding("play-counts").truth()).isEqualTo("767, 705");
     assertThat(finding("play-counts").evidence())
         .contains("33 and 95 with the printed", "28 and 75 with ones that round");
-    assertThat(finding("learning-experiment").truth()).isEqualTo("0.25");
+    assertThat(finding("learning-experiment").truth()).isEqualTo("0.25 +/- 0.00");
+    assertThat(finding("system-sizes").printed()).isEqualTo("5, 10, 20, 100");
+    assertThat(finding("system-sizes").truth()).isEqualTo("5, 10, 50, 200");
   }
 
   @Test
@@ -131,8 +108,16 @@ class AuditTest {
   @Test
   void whatThePaperDoesNotClaimIsNotHeldAgainstIt() {
     assertThat(finding("whittle-beats-myopic").holds()).isTrue();
-    assertThat(Audit.claim("thompson-starvation").inPaper()).isFalse();
-    assertThat(finding("thompson-starvation").evidence()).contains(" 0% with rho1 known");
+    assertThat(Audit.claims())
+        .filteredOn(claim -> !claim.inPaper())
+        .allMatch(claim -> claim.where().startsWith("our own observation"))
+        .map(Claim::id)
+        .containsExactly("gain-at-beta-one", "regret-from-wrong-draws", "thompson-starvation");
+    assertThat(finding("thompson-starvation").evidence())
+        .contains(" 0 of 20 (0% to 17%) with rho1 known");
+    assertThat(Audit.find(List.of("misprint")))
+        .map(Claim::id)
+        .contains("rest-value-b-low-threshold", "system-sizes");
   }
 
   @Test
@@ -158,9 +143,52 @@ class AuditTest {
   void everyProvedClaimNamesAStatementThatCoqProves() throws IOException {
     assertThat(VERDICTS)
         .filteredOn(verdict -> verdict.label().equals("proved"))
-        .map(verdict -> verdict.claim().theorem())
+        .flatMap(verdict -> verdict.claim().theorems())
         .isNotEmpty()
         .isSubsetOf(CoqSources.statements());
+  }
+
+  /** The theorems index_a and index_b only rewrite W, so alone they say nothing of the index. */
+  @Test
+  void aProvedIndexAlsoNamesTheTheoremThatMakesItTheIndex() {
+    assertThat(Audit.find(List.of("index_a", "index_b")))
+        .hasSize(4)
+        .allSatisfy(
+            claim ->
+                assertThat(claim.theorems())
+                    .endsWith(claim.id().endsWith("average") ? "average_index" : "whittle_index"));
+    JsonNode claim = Run.shell("audit index-b-average --format json").json().at("/claims/0");
+    assertThat(claim.get("theorem").asText()).isEqualTo("index_b");
+    assertThat(claim.get("theorems")).hasToString("[\"index_b\",\"average_index\"]");
+  }
+
+  @Test
+  void everyClaimStatesThePremisesOfItsTheorems() throws IOException {
+    String statements = Files.readString(CoqSources.FOLDER.resolve("Statements.v"));
+    for (Claim claim : Audit.claims()) {
+      assertThat(claim.premises())
+          .as(claim.id())
+          .containsExactlyInAnyOrderElementsOf(
+              claim.theorems().stream()
+                  .flatMap(theorem -> premisesOnTheArm(theorem, statements))
+                  .filter(premise -> !premise.matches("type a = [AB]|rho0 <= rho1"))
+                  .distinct()
+                  .toList());
+    }
+  }
+
+  /** Those stand before the first quantifier of a statement. */
+  private static Stream<String> premisesOnTheArm(String theorem, String statements) {
+    String asInPaper = firstMatch("Definition as_in_paper := (.*)\\.", statements);
+    String opening =
+        firstMatch("(?s)Definition " + theorem + " : Prop :=(.*?)(?:forall|indexable)", statements);
+    return Stream.of(opening.replace("as_in_paper", asInPaper).split("->|/\\\\"))
+        .map(String::strip)
+        .filter(premise -> !premise.isEmpty());
+  }
+
+  private static String firstMatch(String regex, String text) {
+    return Pattern.compile(regex).matcher(text).results().findFirst().orElseThrow().group(1);
   }
 
   @ParameterizedTest
@@ -227,8 +255,8 @@ class AuditTest {
         Claim.of("false", "", "", Checks.lemma(family -> true, lemmas -> false))
             .provedBy("theorem_1")
             .build();
-    assertThat(broken.judge().label()).isEqualTo("refuted");
-    assertThat(broken.judge().isAsRecorded()).isFalse();
-    assertThat(Headline.of(List.of(broken.judge()))).contains("1 unexpected failure");
+    assertThat(broken.judge(1).label()).isEqualTo("refuted");
+    assertThat(broken.judge(1).isAsRecorded()).isFalse();
+    assertThat(Headline.of(List.of(broken.judge(1)))).contains("1 unexpected failure");
   }
 }

@@ -43,6 +43,7 @@ public final class AuditView {
     Claim claim = verdict.claim();
     Finding finding = verdict.finding();
     boolean refuted = !finding.holds();
+    List<String> theorems = refuted ? List.of() : claim.theorems();
     return new Fields()
         .put("id", claim.id())
         .put("verdict", verdict.label())
@@ -55,11 +56,13 @@ public final class AuditView {
         .put("command", nullIfEmpty(finding.command()))
         .put("proofs", claim.proofs())
         .put("properties", claim.properties())
-        .put("theorem", refuted ? null : nullIfEmpty(claim.theorem()))
+        .put("theorem", theorems.isEmpty() ? null : theorems.get(0))
         .put("severity", verdict.cause().map(Cause::severity).orElse(null))
         .put("cause", verdict.cause().orElse(null))
         .put("note", nullIfEmpty(Claim.plain(claim.note())))
-        .put("inPaper", claim.inPaper());
+        .put("inPaper", claim.inPaper())
+        .put("theorems", theorems)
+        .put("premises", nullIfEmpty(String.join(" and ", claim.premises())));
   }
 
   private static @Nullable String nullIfEmpty(String text) {
@@ -67,7 +70,8 @@ public final class AuditView {
   }
 
   private static Fields overview(Verdict verdict) {
-    return fields(verdict).only("id", "where", "verdict", "severity", "theorem");
+    Fields all = fields(verdict);
+    return all.only("id", "where", "verdict", "severity").put("theorem", all.get("theorems"));
   }
 
   private static void explain(Verdict verdict, Output output) {
