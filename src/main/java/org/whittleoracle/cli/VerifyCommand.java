@@ -73,7 +73,7 @@ final class VerifyCommand extends Subcommand {
       CaseReader.requireAll(flags, CaseReader.columns(Column.BETA));
     }
     Map<String, Tally> families = flags.isEmpty() ? drawn() : single(Row.of(flags));
-    Tally all = families.values().stream().reduce(Tally::plus).orElseThrow();
+    Tally all = Verification.total(families);
     VerificationView.write(families, all, seed, output);
     if (output.format() == Format.CSV) {
       all.first().forEach(found -> console.say("disagreement: " + found.command()));

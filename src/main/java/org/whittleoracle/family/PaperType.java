@@ -77,9 +77,8 @@ public record PaperType(ArmType type) implements Family {
 
   @Override
   public Optional<Given> describe(HiddenArm arm) {
-    // Under the naming of type A, a play leaves state 0 only by failing to reset, and likewise
-    // stays
-    // in state 1.
+    // Under the naming of type A, a play leaves state 0 only by failing to reset, and it
+    // stays in state 1 only so.
     HiddenArm named = type == ArmType.A ? arm : arm.mirror();
     Rational atRest = named.p01().add(named.p10().complement());
     Rational atPlay = named.play01().add(named.play10().complement());

@@ -189,6 +189,18 @@ public final class Verification {
             true));
   }
 
+  /**
+   * Adds up the rows of a run. The widest interval is taken from the paper's arms that reset, if
+   * the run has any, since their solver alone promises a width.
+   */
+  public static Tally total(Map<String, Tally> rows) {
+    Tally all = rows.values().stream().reduce(Tally::plus).orElseThrow();
+    double widest = rows.entrySet().stream()
+        .filter(row -> LANES.stream().noneMatch(lane -> lane.label().equals(row.getKey())))
+        .mapToDouble(row -> row.getValue().widest()).max().orElse(all.widest());
+    return new Tally(all.cases(), all.chains(), all.valueIteration(), all.disagreements(), widest, all.first());
+  }
+
   /** Returns the name of a case's row in the results. */
   public static String label(HiddenCase c) {
     Family family = Description.of(c.arm()).family();

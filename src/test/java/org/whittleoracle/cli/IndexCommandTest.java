@@ -92,9 +92,9 @@ class IndexCommandTest {
     JsonNode json = shell("index " + SONG + "--beta 0.9 --epsilon 1e-12 --format json").json();
     between(json, "lower", "0.2986221875", "upper");
     assertThat(json.get("indexability").asText()).startsWith("not proved");
-    shell("index " + SONG + "--average --epsilon 0.1 --method dp")
-        .refused("average reward is not served");
-    JsonNode values =
+    // As epsilon vanishes, the average index becomes that of the arm that resets.
+    between(shell("index " + SONG + "--average --epsilon 1e-12 --format json").json(), "lower", "0.246875", "upper");
+JsonNode values =
         shell("value " + SONG + "--beta 0.9 --epsilon 0.3 --subsidy 1 --format json").json();
     between(values, "restLower", "10", "restUpper");
     assertThat(values.get("threshold").isNull()).isTrue();
@@ -146,7 +146,7 @@ class IndexCommandTest {
       value = {
         "A,NaN,0.8,0.25,0.5,0.9 | rho0: 'NaN' is not a number",
         "A,0.2,1.8,0.25,0.5,0.9 | rho1: must be between 0 and 1, got 1.8",
-        "C,0.2,0.8,0.25,0.5,0.9 | type: must be A or B, got 'C'",
+        "C,0.2,0.8,0.25,0.5,0.9 | type: must be A, B, channel",
         "A,0.2,0.8,,0.5,0.9 | p: is blank",
         "A,0.2,0.8,0.25,1e-999999999,0.9 | belief: '1e-999999999' has an exponent beyond 400",
         "A,0.2,0.8,0.25,0.5,-1 | beta: must be between 0 and 1, got -1",

@@ -42,13 +42,13 @@ class PlaylistCommandsTest {
   }
 
   @Test
-  void dualSpeedArmsAreSampledOrRefused() {
+  void dualSpeedArmsAreSampled() {
     Run run = shell("simulate - --beta 0.5 --epsilon 0.2 --steps 20 --format json", TWINS);
     assertThat(run.json().get("totalMargin").doubleValue()).isPositive();
     assertThat(run.err()).contains("sampled");
     assertThat(shell("simulate - --beta 0.5 --epsilon 0.2 --policy rollout", TWINS).err())
-        .contains("rollout cannot serve");
-    shell("next - --epsilon 0.2", TWINS).refused("dual-speed");
+        .contains("rollout serves only types A and B with no epsilon");
+    assertThat(shell("next - --epsilon 0.2 --count 2", TWINS).ok()).isEqualTo("one\ntwo\n");
   }
 
   @Test

@@ -1,5 +1,8 @@
 package org.whittleoracle.cli;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.whittleoracle.cli.Run.shell;
 
@@ -37,12 +40,20 @@ class VerifyCommandTest {
     assertThat(json.get("cases").asInt()).isEqualTo(900);
     assertThat(json.get("disagreements").asInt()).isZero();
     assertThat(json.get("widest").doubleValue()).isPositive().isLessThan(Solver.INDEX_WIDTH);
-    assertThat(json.get("families"))
-        .hasSize(9)
-        .allMatch(family -> family.get("cases").asInt() == 100);
     assertThat(json.get("chains").asInt()).isGreaterThan(100);
-    assertThat(json.get("families")).allMatch(family -> family.get("valueIteration").asInt() >= 6);
-    assertThat(shell("verify --cases 90 --seed 5").ok())
+    List<String> others = new ArrayList<>();
+    for (JsonNode family : json.get("families")) {
+      String name = family.get("family").asText();
+      boolean ofThePaper = name.matches("[AB] .*|oscillating");
+      assertThat(family.get("cases").asInt()).as(name).isGreaterThanOrEqualTo(ofThePaper ? 95 : 2);
+      assertThat(family.get("valueIteration").asInt()).as(name).isGreaterThanOrEqualTo(ofThePaper ? 6 : 1);
+      if (!ofThePaper) {
+        others.add(name);
+      }
+    }
+    assertThat(json.get("families")).hasSize(9 + others.size());
+    assertThat(others).contains("channel average", "channel discounted", "hidden average", "hidden discounted", "noisy average", "noisy discounted", "dual-speed average", "dual-speed discounted");
+assertThat(shell("verify --cases 90 --seed 5").ok())
         .isEqualTo(shell("verify --cases 90 --seed 5").ok())
         .isNotEqualTo(shell("verify --cases 90").ok());
   }
@@ -52,7 +63,8 @@ class VerifyCommandTest {
     Run run = broken("--cases 18 --format JSON");
     assertThat(run.status()).isEqualTo(1);
     String command = run.json().at("/failures/0/command").asText();
-    assertThat(broken(command.replace("./whittle verify ", "")).out())
+    Run again = broken(command.replace("./whittle verify ", ""));
+assertThat(again.out()).as(command + again.err())
         .contains("Disagreement", command);
     assertThat(run.out()).contains("by value iteration");
     shell(command).ok();

@@ -32,7 +32,10 @@ public final class VerificationView {
       closing.add(
           "widest: the widest interval for an index. chains: cases also solved as a finite arm.");
       closing.add("valueIteration: cases also bounded within 1e-6 by textbook value iteration.");
-      if (families.keySet().stream().anyMatch(family -> family.matches("(noisy|dual-speed) .*"))) {
+      if (families.values().stream().anyMatch(family -> family.widest() > all.widest())) {
+        closing.add("In the last row, widest covers only the paper's arms that reset.");
+      }
+if (families.keySet().stream().anyMatch(family -> family.matches("(noisy|dual-speed) .*"))) {
         closing.add(
             "Noisy and dual-speed arms have no closed form. Their two solvers agree, and valueIteration");
         closing.add(

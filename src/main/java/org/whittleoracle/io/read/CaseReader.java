@@ -140,7 +140,10 @@ public final class CaseReader {
     Family family = family(row);
     Given given = given(row);
     for (Parameter needed : family.needs(given::has)) {
-      row.required(column(needed));
+      if (!given.has(needed)) {
+// Reading the cell again gives the error that says what it holds in place of a number.
+row.number(column(needed));
+}
     }
     HiddenArm arm = family.arm(given);
     if (given.has(Parameter.Q)

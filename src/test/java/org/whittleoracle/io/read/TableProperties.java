@@ -1,5 +1,7 @@
 package org.whittleoracle.io.read;
 
+import org.whittleoracle.model.internal.HiddenCase;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
@@ -105,7 +107,7 @@ class TableProperties implements Generators {
     }
     byte[] bytes =
         text.toString().getBytes(Charset.forName(pick(random, "UTF-8", "UTF-16", "UTF-16LE")));
-    assertThat(read(bytes, new CaseReader(warning -> {})::read)).isEqualTo(cases);
+    assertThat(read(bytes, new CaseReader(warning -> {})::read)).isEqualTo(cases.stream().map(HiddenCase::of).toList());
   }
 
   @Provide
