@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  whittle vectors --format json -o vectors.json",
       "  whittle vectors --format csv -o vectors.csv",
+      "  whittle vectors --revealing --format json -o revealing-vectors.json",
       "  whittle vectors --finite -o finite-vectors.json"
     })
 final class VectorsCommand extends Subcommand {
@@ -22,13 +23,22 @@ final class VectorsCommand extends Subcommand {
       description = "Write the finite arms with their exact indices, as JSON.")
   private boolean finite;
 
+  @Option(
+      names = "--revealing",
+      description = "Write the cases of channels and other arms whose state a play reveals.")
+  private boolean revealing;
+
   VectorsCommand(Console console) {
     super(console);
   }
 
   @Override
   int run(Output output) {
-    if (!finite) {
+    if (finite && revealing) {
+      throw new InputException("give --finite or --revealing, not both");
+    } else if (revealing) {
+      VectorView.writeRevealing(Vectors.revealing(), output);
+    } else if (!finite) {
       VectorView.write(Vectors.all(), output);
     } else if (output.format() == Format.CSV) {
       throw new InputException("format: the finite vectors are JSON");

@@ -155,7 +155,8 @@ final class Comparison {
     return new ValueIteration(c.arm(), c.criterion(), belief, ITERATION_EFFORT);
   }
 
-  private static int sign(ValueIteration iteration, Rational subsidy) {
+  /** Returns 1 if playing is certain to be best, -1 if resting is, and otherwise 0. */
+  static int sign(ValueIteration iteration, Rational subsidy) {
     return ifDecided(() -> iteration.at(subsidy).advantage().sign()).orElse(0);
   }
 

@@ -60,6 +60,13 @@ public final class HiddenDraws {
     return draws.below(2) == 0 ? rate : rate.min(rate.complement());
   }
 
+  /**
+   * Tells whether both actions can move the state, so that every average-reward limit is finite.
+   */
+  public static boolean mixes(HiddenArm arm) {
+    return arm.p01().add(arm.p10()).signum() > 0 && arm.play01().add(arm.play10()).signum() > 0;
+  }
+
   /** Returns a discount, or 1 for average reward. */
   public Criterion criterion(boolean average) {
     return CaseDraws.criterion(average, draws.rate());

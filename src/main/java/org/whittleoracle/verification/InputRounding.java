@@ -1,11 +1,14 @@
 package org.whittleoracle.verification;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.whittleoracle.formula.ClosedForm;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.HiddenArm;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.Rational;
 
 /** What is lost by merely reading a case's numbers into doubles, which no later care can undo. */
@@ -24,6 +27,29 @@ public final class InputRounding {
     Rational p10 = arm.oscillates() ? read(arm.p10()) : read(arm.p10()).min(p01.complement());
     return new Case(
         new Arm(arm.type(), read(arm.rho0()), read(arm.rho1()), p01, p10),
+        new Criterion(read(c.criterion().beta())),
+        new Belief(read(c.belief().value())));
+  }
+
+  /** Does the same for an arm that a play reveals, or one of the paper's. */
+  public static HiddenCase read(HiddenCase c) {
+    Optional<Case> paper = c.asPaperCase();
+    if (paper.isPresent()) {
+      return HiddenCase.of(read(paper.get()));
+    }
+    HiddenArm arm = c.arm();
+    return new HiddenCase(
+        new HiddenArm(
+            read(arm.rho0()),
+            read(arm.rho1()),
+            read(arm.rest0()),
+            read(arm.rest1()),
+            read(arm.p01()),
+            read(arm.p10()),
+            read(arm.play01()),
+            read(arm.play10()),
+            arm.signal0(),
+            arm.signal1()),
         new Criterion(read(c.criterion().beta())),
         new Belief(read(c.belief().value())));
   }

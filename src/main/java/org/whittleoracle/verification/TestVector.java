@@ -1,7 +1,7 @@
 package org.whittleoracle.verification;
 
 import java.util.Optional;
-import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.Rational;
 
 /**
@@ -10,6 +10,7 @@ import org.whittleoracle.number.Rational;
  * @param id a stable name
  * @param group the kind of case
  * @param quantity what is asked: index, play, rest, threshold or wait
+ * @param type the family of the arm
  * @param at the arm, the criterion and the belief
  * @param argument the subsidy, or for a wait the threshold; none for an index
  * @param expected the answer, exact or within 2^-200; none for a wait that never ends
@@ -21,7 +22,8 @@ public record TestVector(
     String id,
     Group group,
     Quantity quantity,
-    Case at,
+    String type,
+    HiddenCase at,
     Optional<Rational> argument,
     Optional<Rational> expected,
     boolean exact,
@@ -29,7 +31,7 @@ public record TestVector(
     boolean confirmed) {
   /** The kinds of case. A program that reads one group never meets the cases of another. */
   public enum Group {
-    /** The paper's arms at everyday numbers. */
+    /** Arms at everyday numbers, with p01 + p10 at most 1. */
     STANDARD,
     /** Cases that strain doubles. */
     HARD,

@@ -1,13 +1,14 @@
 package org.whittleoracle.cli;
 
-import java.util.List;
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.whittleoracle.cli.Run.shell;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.Rational;
@@ -16,13 +17,18 @@ import org.whittleoracle.verification.Verification;
 import picocli.CommandLine;
 
 class VerifyCommandTest {
-  /** Closed forms whose discount is off in the eighth digit. */
+  /**
+   * Closed forms whose discount is off in the eighth digit, and a grid whose discount is halved.
+   */
   private static final Verification BROKEN =
       new Verification(
           c ->
               new HiddenCase(
                   c.arm(),
-                  new Criterion(c.criterion().beta().multiply(Rational.parse("0.99999999"))),
+                  new Criterion(
+                      c.criterion()
+                          .beta()
+                          .multiply(Rational.parse(c.arm().isRevealing() ? "0.99999999" : "0.5"))),
                   c.belief()));
 
   private static Run broken(String flags) {
@@ -46,14 +52,25 @@ class VerifyCommandTest {
       String name = family.get("family").asText();
       boolean ofThePaper = name.matches("[AB] .*|oscillating");
       assertThat(family.get("cases").asInt()).as(name).isGreaterThanOrEqualTo(ofThePaper ? 95 : 2);
-      assertThat(family.get("valueIteration").asInt()).as(name).isGreaterThanOrEqualTo(ofThePaper ? 6 : 1);
+      assertThat(family.get("valueIteration").asInt())
+          .as(name)
+          .isGreaterThanOrEqualTo(ofThePaper ? 6 : 1);
       if (!ofThePaper) {
         others.add(name);
       }
     }
     assertThat(json.get("families")).hasSize(9 + others.size());
-    assertThat(others).contains("channel average", "channel discounted", "hidden average", "hidden discounted", "noisy average", "noisy discounted", "dual-speed average", "dual-speed discounted");
-assertThat(shell("verify --cases 90 --seed 5").ok())
+    assertThat(others)
+        .contains(
+            "channel average",
+            "channel discounted",
+            "hidden average",
+            "hidden discounted",
+            "noisy average",
+            "noisy discounted",
+            "dual-speed average",
+            "dual-speed discounted");
+    assertThat(shell("verify --cases 90 --seed 5").ok())
         .isEqualTo(shell("verify --cases 90 --seed 5").ok())
         .isNotEqualTo(shell("verify --cases 90").ok());
   }
@@ -64,10 +81,23 @@ assertThat(shell("verify --cases 90 --seed 5").ok())
     assertThat(run.status()).isEqualTo(1);
     String command = run.json().at("/failures/0/command").asText();
     Run again = broken(command.replace("./whittle verify ", ""));
-assertThat(again.out()).as(command + again.err())
-        .contains("Disagreement", command);
+    assertThat(again.out()).as(command + again.err()).contains("Disagreement", command);
     assertThat(run.out()).contains("by value iteration");
     shell(command).ok();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--type channel --p01 0.2 --p10 0.1 | by value iteration",
+        "--type hidden --p01 0.1 --p10 0.2 --play01 0.4 --play10 0.05 --rho0 0.2 --rho1 0.9 | by the lines",
+        "--type A --rho0 0.2 --rho1 0.8 --p 0.25 --epsilon 0.3 | by the lines"
+      })
+  void aWrongAnswerIsNoticedInEachKindOfArm(String arm, String witness) {
+    String flags = arm + " --belief 0.5 --beta 0.9";
+    assertThat(broken(flags).out()).contains("Disagreement", witness);
+    shell("verify " + flags).ok();
   }
 
   @Test

@@ -50,8 +50,7 @@ final class HiddenProbes {
     for (int k = 0; k < count; k++) {
       Given numbers = draws.numbers(family.varied(), family.hasNoisyArms() && k % 2 == 0, slow);
       HiddenArm arm = family.arm(numbers);
-      // Where an action never moves the state, an average-reward index can be infinite.
-      if (arm.p01().add(arm.p10()).signum() > 0 && arm.play01().add(arm.play10()).signum() > 0) {
+      if (HiddenDraws.mixes(arm)) {
         probes.add(new Probe(numbers, draws.criterion(k % 3 == 0), draws.belief(arm)));
       }
     }

@@ -2,14 +2,15 @@ package org.whittleoracle.conformance.internal;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.whittleoracle.audit.PrintedValues;
-import org.whittleoracle.formula.ClosedForm;
+import org.whittleoracle.formula.RevealingForm;
 import org.whittleoracle.formula.RevealingIndex;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
-import org.whittleoracle.model.HiddenArm;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.verification.Quantity;
@@ -21,7 +22,7 @@ public final class MistakesCaught {
   private static final double CLEARLY = 2;
 
   private final TestVector vector;
-  private final Case c;
+  private final HiddenCase c;
   private final Rational argument;
 
   private MistakesCaught(TestVector vector) {
@@ -33,10 +34,11 @@ public final class MistakesCaught {
   /** Returns the ids of the mistakes, and of the paper's misprints, that give another answer. */
   public static List<String> by(TestVector vector) {
     MistakesCaught caught = new MistakesCaught(vector);
+    Optional<Case> paper = vector.at().asPaperCase();
     return switch (vector.quantity()) {
       case INDEX -> ids(caught.inIndex());
-      case REST -> caught.inRestValue();
-      case WAIT -> ids(caught.inWait());
+      case REST -> paper.map(caught::inRestValue).orElse(List.of());
+      case WAIT -> ids(paper.map(caught::inWait).orElse(Set.of()));
       case PLAY, THRESHOLD ->
           caught.misses(caught.withBeliefFlipped())
               ? List.of(Mistake.BELIEF_FLIPPED.id())
@@ -58,7 +60,7 @@ public final class MistakesCaught {
   }
 
   private Set<Mistake> inIndex() {
-    MistakenAnswers mistaken = MistakenAnswers.of(c);
+    Predictions mistaken = Predictions.of(c);
     Set<Mistake> caught = EnumSet.noneOf(Mistake.class);
     if (vector.group() == TestVector.Group.HARD) {
       // Here the predictions of the other mistakes lose digits themselves.
@@ -67,31 +69,31 @@ public final class MistakesCaught {
     // A mistake with several possible answers is caught only if all of them miss.
     Set<Mistake> hidden = EnumSet.noneOf(Mistake.class);
     mistaken.predict(
-        RevealingIndex.of(HiddenArm.of(c.arm()), c.criterion()),
+        RevealingIndex.of(c.arm(), c.criterion()),
         (mistake, answer) -> (misses(answer) ? caught : hidden).add(mistake));
     caught.removeAll(hidden);
     return caught;
   }
 
-  private List<String> inRestValue() {
-    if (c.arm().rho1().isLessThan(c.arm().rho0()) || c.arm().oscillates()) {
+  private List<String> inRestValue(Case paper) {
+    if (paper.arm().rho1().isLessThan(paper.arm().rho0()) || paper.arm().oscillates()) {
       return List.of();
     }
-    return new PrintedValues(c)
+    return new PrintedValues(paper)
         .rest(argument).stream()
             .filter(rest -> misses(rest.value().doubleValue()))
             .map(PrintedValues.Rest::claim)
             .toList();
   }
 
-  private Set<Mistake> inWait() {
+  private Set<Mistake> inWait(Case paper) {
     if (truth() == 0 || Double.isInfinite(truth())) {
       return Set.of();
     }
-    Case threshold = new Case(c.arm(), c.criterion(), new Belief(argument));
+    Case threshold = new Case(paper.arm(), c.criterion(), new Belief(argument));
     boolean logarithmsFail =
-        c.arm().type() == ArmType.A
-            && PaperFamily.of(c).twoWay()
+        paper.arm().type() == ArmType.A
+            && PaperFamily.of(paper).twoWay()
             && Math.abs(PrintedValues.logWait(threshold, c.belief()) - truth()) > 1;
     return logarithmsFail
         ? EnumSet.of(Mistake.WAIT_TWO_WAY, Mistake.K_OFF_BY_ONE)
@@ -101,7 +103,7 @@ public final class MistakesCaught {
   private double withBeliefFlipped() {
     return vector.quantity() == Quantity.THRESHOLD
         ? 1 - truth()
-        : ClosedForm.precise(c.arm(), c.criterion())
+        : RevealingForm.precise(c.arm(), c.criterion())
             .values(c.belief().mirror(), argument)
             .play()
             .doubleValue();
