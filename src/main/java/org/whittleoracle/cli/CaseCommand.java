@@ -211,8 +211,7 @@ abstract class CaseCommand extends TableCommand {
       return closedForm(row, c, bounds).put("method", chosen);
     } else if (asked == null) {
       console.note(
-          CaseReader.family(row).whyNoClosedForm()
-              + ", so dynamic programming gives certified bounds instead");
+          CaseReader.family(row).whyNoClosedForm() + ", so dynamic programming is used instead");
     }
     return solved(row, c, Solvers.of(c.arm(), c.criterion(), chosen)).put("method", chosen);
   }

@@ -83,13 +83,6 @@ final class SimulateCommand extends TableCommand {
     Criterion criterion =
         Optional.ofNullable(catalogue.criterion()).orElseGet(criterionFlags::required);
     boolean onlySampled = !items.stream().allMatch(HiddenItem::isOfThePaper);
-    if (onlySampled) {
-      console.note(
-          "beliefs depend on the likes or signals, so rewards are sampled"
-              + (items.stream().allMatch(item -> item.arm().isRevealing())
-                  ? ""
-                  : ", and indices approximate"));
-    }
     List<PolicyEvaluation> evaluations =
         policies.stream()
             .map(
@@ -98,6 +91,13 @@ final class SimulateCommand extends TableCommand {
                         items, new Rules(policy, criterion, plays.count(), seed, steps), runs))
             .toList();
     double bound = Relaxation.bound(items, criterion, plays.count());
+    if (onlySampled) {
+      console.note(
+          "beliefs depend on the likes or signals, so rewards are sampled"
+              + (items.stream().allMatch(item -> item.arm().isRevealing())
+                  ? ""
+                  : ", and indices approximate"));
+    }
     Fields optimum =
         onlySampled || criterion.isAverage() || plays.count() > 1
             ? new Fields()

@@ -92,7 +92,7 @@ public final class ReportPage {
               + " items, on a grid of their own values.");
       page.learning(setting);
     } catch (InputException e) {
-      page.html.paragraph("Not run: " + e.getMessage() + ".");
+      page.html.paragraph("Not run (" + e.getMessage() + ").");
     }
     page.verdicts(Audit.judge(Audit.claims()));
     return page.html.finish();

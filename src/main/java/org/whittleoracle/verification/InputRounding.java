@@ -2,7 +2,7 @@ package org.whittleoracle.verification;
 
 import java.util.Optional;
 import java.util.function.Function;
-import org.whittleoracle.formula.ClosedForm;
+import org.whittleoracle.formula.RevealingForm;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
@@ -20,7 +20,7 @@ public final class InputRounding {
   }
 
   /** Returns the case with each number moved to its nearest double. */
-  public static Case read(Case c) {
+  private static Case read(Case c) {
     Arm arm = c.arm();
     Rational p01 = read(arm.p01());
     // Rounding must not make an arm oscillate that did not.
@@ -31,7 +31,7 @@ public final class InputRounding {
         new Belief(read(c.belief().value())));
   }
 
-  /** Does the same for an arm that a play reveals, or one of the paper's. */
+  /** Does the same for any arm whose state a play shows, or one of the paper's. */
   public static HiddenCase read(HiddenCase c) {
     Optional<Case> paper = c.asPaperCase();
     if (paper.isPresent()) {
@@ -55,9 +55,9 @@ public final class InputRounding {
   }
 
   /** Returns how far that rounding moves the index. */
-  public static double effect(Case c) {
-    Function<Case, Rational> index =
-        k -> ClosedForm.precise(k.arm(), k.criterion()).index(k.belief());
+  public static double effect(HiddenCase c) {
+    Function<HiddenCase, Rational> index =
+        k -> RevealingForm.precise(k.arm(), k.criterion()).index(k.belief()).fraction();
     return index.apply(read(c)).subtract(index.apply(c)).abs().doubleValue();
   }
 }

@@ -11,6 +11,7 @@ import org.whittleoracle.family.Given;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.HiddenArm;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.verification.HiddenDraws;
 
 /** The cases of a family beyond the paper's: all in plain decimals, the simplest first. */
@@ -48,10 +49,14 @@ final class HiddenProbes {
       GeneralType family, int places, boolean slow, int count, List<Probe> probes) {
     HiddenDraws draws = new HiddenDraws(SEED, slow ? 0 : places, places);
     for (int k = 0; k < count; k++) {
-      Given numbers = draws.numbers(family.varied(), family.hasNoisyArms() && k % 2 == 0, slow);
+      boolean noisy = family.hasNoisyArms() && !slow && k % 2 == 0;
+      Given numbers = draws.numbers(family.varied(), noisy, slow);
       HiddenArm arm = family.arm(numbers);
       if (HiddenDraws.mixes(arm)) {
-        probes.add(new Probe(numbers, draws.criterion(k % 3 == 0), draws.belief(arm)));
+        Probe probe = new Probe(numbers, draws.criterion(k % 3 == 0), draws.belief(arm));
+        if (!slow || Probes.isFair(new HiddenCase(arm, probe.criterion(), probe.belief()))) {
+          probes.add(probe);
+        }
       }
     }
   }

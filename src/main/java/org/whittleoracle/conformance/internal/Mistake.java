@@ -33,7 +33,7 @@ enum Mistake {
           + " 0-to-1 rate."),
   K_OFF_BY_ONE(
       "The wait K is off by one.",
-      "K is the least k with g^k(1) < belief, counting from g^0(1) = 1, so it is at least 1."),
+      "K is the fewest rests that take the belief after a play strictly past the belief asked about. For type A it is the least k with g^k(1) < belief, counting from g^0(1) = 1, so it is at least 1."),
   MYOPIC(
       "The answer is the myopic reward, belief rho0 + (1 - belief) rho1, less any reward of a rest.",
       "The index also counts how a play or a rest changes later rewards; the two agree only for beta 0,"

@@ -13,6 +13,14 @@ import org.whittleoracle.model.internal.HiddenCase;
  * user's program does: in plain doubles, from the formula as it is written.
  */
 final class MistakenHiddenAnswers implements Predictions {
+  /** Where rests lead exactly to the belief, rounding of less than this picks one of two waits. */
+  private static final double TIE = 1e-13;
+
+  /** Gives the rests that a program counts from a belief, for the side that it takes to play. */
+  private interface Waits {
+    double from(double belief, int side);
+  }
+
   private final HiddenCase c;
   private final HiddenInputs in;
   private final double memory;
@@ -32,9 +40,25 @@ final class MistakenHiddenAnswers implements Predictions {
     answers.accept(Mistake.BELIEF_FLIPPED, index.at(1 - x));
     answers.accept(Mistake.MYOPIC, myopic);
     answers.accept(Mistake.SIGN_FLIPPED, -index.at(c.belief()));
-    answers.accept(Mistake.THRESHOLD_SIDE_ASSUMED, index(-side(), false));
+    answers.accept(
+        Mistake.THRESHOLD_SIDE_ASSUMED,
+        index(-side(), (from, side) -> waitFrom(from, side, x, false)));
+    for (int shift : new int[] {-1, 1}) {
+      for (double past : new double[] {x - TIE, x + TIE}) {
+        answers.accept(
+            Mistake.K_OFF_BY_ONE,
+            index(
+                side(),
+                (from, side) -> {
+                  double wait = waitFrom(from, side, past, false);
+                  return wait == 0 ? 0 : wait + shift;
+                }));
+      }
+    }
     if (memory < 0) {
-      answers.accept(Mistake.NEGATIVE_CORRELATION_IGNORED, index(side(), true));
+      answers.accept(
+          Mistake.NEGATIVE_CORRELATION_IGNORED,
+          index(side(), (from, side) -> waitFrom(from, side, x, true)));
       // In Liu and Zhao's formula for positive correlation, the two outer cases then cover all
       // beliefs.
       answers.accept(Mistake.NEGATIVE_CORRELATION_IGNORED, myopic);
@@ -48,7 +72,7 @@ final class MistakenHiddenAnswers implements Predictions {
 
   @Override
   public double naive() {
-    return index(side(), false);
+    return index(side(), (from, side) -> waitFrom(from, side, in.belief(), false));
   }
 
   @Override
@@ -79,21 +103,17 @@ final class MistakenHiddenAnswers implements Predictions {
     return premium(1) > premium(0) ? 1 : -1;
   }
 
-  /**
-   * The index, for a side that is taken to play.
-   *
-   * @param monotone whether the belief is taken never to swing past the fixed point
-   */
-  private double index(int side, boolean monotone) {
+  /** The index, for a side that is taken to play and a way of counting the waits. */
+  private double index(int side, Waits waits) {
     double x = in.belief();
-    double lead0 = lead(1 - in.play01(), side, monotone);
-    double lead1 = lead(in.play10(), side, monotone);
+    double lead0 = lead(1 - in.play01(), side, waits);
+    double lead1 = lead(in.play10(), side, waits);
     double later = in.beta() * (premium(1) - premium(0)) * (x * lead0 + (1 - x) * lead1);
     return premium(x) + later / (1 - in.beta() * (lead0 - lead1));
   }
 
-  private double lead(double from, int side, boolean monotone) {
-    double steps = waitFrom(from, side, monotone);
+  private double lead(double from, int side, Waits waits) {
+    double steps = waits.from(from, side);
     if (Double.isInfinite(steps)) {
       return 0;
     }
@@ -105,8 +125,12 @@ final class MistakenHiddenAnswers implements Predictions {
     return Math.pow(in.beta(), steps) * (reached - x) - drift * annuity;
   }
 
-  private double waitFrom(double from, int side, boolean monotone) {
-    double x = in.belief();
+  /**
+   * The rests that take a belief past x.
+   *
+   * @param monotone whether the belief is taken never to swing past the fixed point
+   */
+  private double waitFrom(double from, int side, double x, boolean monotone) {
     boolean settlesPast = side * (fixedPoint - x) > 0;
     if (side * (from - x) > 0) {
       return 0;
@@ -121,7 +145,7 @@ final class MistakenHiddenAnswers implements Predictions {
   /** Returns the waits that the index rests on: after a play in each state, and after one rest. */
   double[] waits() {
     return DoubleStream.of(1 - in.play01(), in.play10(), afterRest(in.belief()))
-        .map(from -> waitFrom(from, side(), false))
+        .map(from -> waitFrom(from, side(), in.belief(), false))
         .toArray();
   }
 }

@@ -8,6 +8,7 @@ import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.model.internal.PaperFamily;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.verification.CaseDraws;
@@ -58,7 +59,7 @@ public final class Probes {
     for (PaperFamily family : hard ? PaperFamily.ALL : List.<PaperFamily>of()) {
       CaseDraws draws = new CaseDraws(SEED, cases.size(), 1);
       Stream.generate(() -> draws.hard(family, HARD_GAP_ZEROS))
-          .filter(c -> InputRounding.effect(c) < Judge.DEFAULT_TOLERANCE / 10)
+          .filter(c -> isFair(HiddenCase.of(c)))
           .limit(HARD_PER_FAMILY)
           .forEach(cases::add);
     }
@@ -126,5 +127,10 @@ public final class Probes {
       digits += length == 1 ? ODDITY : length - 2;
     }
     return digits;
+  }
+
+  /** Tells whether reading a case into doubles leaves its index well within the tolerance. */
+  static boolean isFair(HiddenCase c) {
+    return InputRounding.effect(c) < Judge.DEFAULT_TOLERANCE / 10;
   }
 }
