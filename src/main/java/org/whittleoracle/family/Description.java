@@ -1,5 +1,6 @@
 package org.whittleoracle.family;
 
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.Rational;
@@ -11,6 +12,10 @@ import org.whittleoracle.number.Rational;
  * @param given the fewest numbers that make it
  */
 public record Description(Family family, Given given) {
+  /** Holds the parts as given. */
+  @SideEffectFree
+  public Description {}
+
   /** Describes an arm. */
   public static Description of(HiddenArm arm) {
     return Families.ALL.stream()

@@ -3,6 +3,7 @@ package org.whittleoracle.verification;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -207,10 +208,13 @@ public final class Verification {
 
   /** Returns the name of a case's row in the results. */
   public static String label(HiddenCase c) {
+    Optional<Case> ofThePaper = c.asPaperCase();
+    if (ofThePaper.isPresent()) {
+      return label(ofThePaper.get());
+    }
     Family family = Description.of(c.arm()).family();
-    boolean paper = family instanceof PaperType;
-    String name = paper ? "dual-speed" : c.arm().isRevealing() ? family.name() : "noisy";
-    return c.asPaperCase().map(Verification::label).orElse(label(name, c.criterion().isAverage()));
+    String general = c.arm().isRevealing() ? family.name() : "noisy";
+    return label(family instanceof PaperType ? "dual-speed" : general, c.criterion().isAverage());
   }
 
   private static String label(Case c) {

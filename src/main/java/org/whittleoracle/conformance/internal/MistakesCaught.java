@@ -37,8 +37,8 @@ public final class MistakesCaught {
     Optional<Case> paper = vector.at().asPaperCase();
     return switch (vector.quantity()) {
       case INDEX -> ids(caught.inIndex());
-      case REST -> paper.map(caught::inRestValue).orElse(List.of());
-      case WAIT -> ids(paper.map(caught::inWait).orElse(Set.of()));
+      case REST -> paper.isPresent() ? caught.inRestValue(paper.get()) : List.of();
+      case WAIT -> paper.isPresent() ? ids(caught.inWait(paper.get())) : List.of();
       case PLAY, THRESHOLD ->
           caught.misses(caught.withBeliefFlipped())
               ? List.of(Mistake.BELIEF_FLIPPED.id())

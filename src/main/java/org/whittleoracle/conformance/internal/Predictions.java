@@ -1,7 +1,9 @@
 package org.whittleoracle.conformance.internal;
 
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import org.whittleoracle.formula.RevealingIndex;
+import org.whittleoracle.model.Case;
 import org.whittleoracle.model.internal.HiddenCase;
 
 /** What an implementation with each known mistake would answer for one case with a closed form. */
@@ -13,9 +15,8 @@ interface Predictions {
   double SMALL = 1e-4;
 
   static Predictions of(HiddenCase c) {
-    return c.asPaperCase()
-        .<Predictions>map(MistakenAnswers::of)
-        .orElseGet(() -> new MistakenHiddenAnswers(c));
+    Optional<Case> paper = c.asPaperCase();
+    return paper.isPresent() ? MistakenAnswers.of(paper.get()) : new MistakenHiddenAnswers(c);
   }
 
   /** Reports each mistake's possible answers; one that cannot apply to the case reports none. */

@@ -96,7 +96,7 @@ public final class Relaxation {
             .sorted(Comparator.comparingDouble(Group::ceiling).reversed())
             .toList();
     List<HiddenItem> others =
-        counts.keySet().stream().filter(item -> !item.isOfThePaper()).toList();
+        groups.stream().map(Group::item).filter(item -> !item.isOfThePaper()).toList();
     Require.within(
         "different items that are not of type A or B, for the bound",
         others.size(),

@@ -1,5 +1,7 @@
 package org.whittleoracle.playlist.internal;
 
+import org.checkerframework.dataflow.qual.Pure;
+
 /** What a play showed. */
 public enum Signal {
   /** A like, or for a channel or a collapsing arm, state 1. */
@@ -9,6 +11,7 @@ public enum Signal {
   UNSEEN;
 
   /** Returns a signal that was seen. */
+  @Pure
   public static Signal of(boolean yes) {
     return yes ? YES : NO;
   }

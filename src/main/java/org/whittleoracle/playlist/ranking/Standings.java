@@ -123,9 +123,7 @@ public final class Standings {
     }
     List<Contender> best =
         Contender.<Contender>merge(ranking.best(count), scan(count), count, Contender::beats);
-    int[] items = new int[best.size()];
-    Arrays.setAll(items, place -> best.get(place).item());
-    return items;
+    return best.stream().mapToInt(Contender::item).toArray();
   }
 
   private List<Follower.Standing> scan(int count) {
@@ -133,8 +131,9 @@ public final class Standings {
       return List.of();
     }
     double[] indices = new double[starts.length];
-    Arrays.setAll(
-        indices, k -> prepared.followers[k].index(starts[k], history.rests(prepared.followed[k])));
+    for (int k = 0; k < starts.length; k++) {
+      indices[k] = prepared.followers[k].index(starts[k], history.rests(prepared.followed[k]));
+    }
     double[] sorted = indices.clone();
     Arrays.sort(sorted);
     double cut = sorted[Math.max(sorted.length - count, 0)];

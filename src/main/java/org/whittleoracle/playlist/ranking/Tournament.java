@@ -61,8 +61,8 @@ final class Tournament {
   List<Leader> best(int count) {
     refresh(1);
     List<Leader> best = new ArrayList<>();
-    // Each subtree in the queue is known by its winner, and no item outside the queue is left to
-    // take.
+    // Each subtree is known by its winner, and every item not yet taken is in one of them.
+    @SuppressWarnings("purity") // A comparison may cache what it works out, which changes no order.
     PriorityQueue<Integer> subtrees =
         new PriorityQueue<>((a, b) -> leader(winners[a]).beats(leader(winners[b])) ? -1 : 1);
     subtrees.add(1);
