@@ -93,7 +93,8 @@ final class NextCommand extends TableCommand {
             catalogue.criterionOr(Experiments.BETA),
             plays.count(),
             seed,
-            Scheduler.DEFAULT_HORIZON);
+            Scheduler.DEFAULT_HORIZON,
+            plays.minGap());
     Player player = Player.of(items, rules).get();
     Require.within("count times plays", (long) count * rules.plays(), 1, MAX_COUNT);
     boolean ranks = policy == Policy.WHITTLE || policy == Policy.MYOPIC;

@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  whittle simulate test-data/five-arms-b.csv --policy whittle --steps 800 --beta 0.99",
       "  whittle simulate test-data/five-arms-b.csv --policy whittle,myopic,rollout --beta 0.99",
+      "  whittle simulate test-data/five-arms-b.csv --min-gap 2 --beta 0.99",
       "  whittle simulate test-data/five-arms-b.csv --average --runs 200 --format json"
     })
 final class SimulateCommand extends TableCommand {
@@ -85,10 +86,8 @@ final class SimulateCommand extends TableCommand {
     boolean onlySampled = !items.stream().allMatch(HiddenItem::isOfThePaper);
     List<PolicyEvaluation> evaluations =
         policies.stream()
-            .map(
-                policy ->
-                    PolicyEvaluation.of(
-                        items, new Rules(policy, criterion, plays.count(), seed, steps), runs))
+            .map(policy -> new Rules(policy, criterion, plays.count(), seed, steps, plays.minGap()))
+            .map(rules -> PolicyEvaluation.of(items, rules, runs))
             .toList();
     double bound = Relaxation.bound(items, criterion, plays.count());
     if (onlySampled) {
@@ -105,6 +104,10 @@ final class SimulateCommand extends TableCommand {
     List<Fields> rows = new ArrayList<>();
     for (PolicyEvaluation evaluation : evaluations) {
       Fields row = SimulationView.row(evaluation, bound).putAll(optimum);
+      if (plays.minGap() > 0) {
+        PolicyEvaluation free = PolicyEvaluation.of(items, evaluation.rules().withMinGap(0), runs);
+        row.putAll(SimulationView.costOfMinGap(evaluation, free));
+      }
       rows.add(row);
       if (output.format() == Format.TEXT && items.size() > MAX_LISTED) {
         row.put("plays", "(listed by --format json)");

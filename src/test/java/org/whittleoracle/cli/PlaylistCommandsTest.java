@@ -41,6 +41,25 @@ class PlaylistCommandsTest {
         .isBetween(json.get("optimumLower").doubleValue(), json.get("optimumUpper").doubleValue());
   }
 
+  /**
+   * A type B item that is always liked is worth 1 a step. With a gap of 1 it takes turns with an
+   * item worth 0.5, which costs 0.5 at every second step.
+   */
+  @Test
+  void simulateShowsWhatAGapCosts() {
+    String items = "name,type,rho0,rho1,p,belief\nloved,B,1,1,0.5,0\nplain,A,0.5,0.5,0.5,0\n";
+    JsonNode json =
+        shell("simulate - --beta 0.5 --steps 4 --min-gap 1 --format json", items).json();
+    assertThat(json.get("plays")).hasToString("[2,2]");
+    assertThat(json.get("totalCost").doubleValue()).isEqualTo(1);
+    assertThat(json.get("discountedCost").doubleValue()).isEqualTo(0.5 / 2 + 0.5 / 8);
+    shell("simulate - --beta 0.5 --min-gap 2", items)
+        .refused("min-gap", "at least 3 items, but there are 2");
+    shell("simulate - --beta 0.5 --min-gap -1", items).refused("min-gap");
+    shell("simulate - --beta 0.5 --min-gap 1 --policy rollout", items)
+        .refused("rollout cannot keep a gap");
+  }
+
   @Test
   void dualSpeedArmsAreSampled() {
     Run run = shell("simulate - --beta 0.5 --epsilon 0.2 --steps 20 --format json", TWINS);

@@ -48,6 +48,27 @@ public final class SimulationView {
     return row.put("gap", FormattedNumber.rounded(evaluation.gap(bound), 4));
   }
 
+  /** Returns what a policy loses by keeping a gap, given its evaluation with none. */
+  public static Fields costOfMinGap(PolicyEvaluation kept, PolicyEvaluation free) {
+    Fields cost = new Fields().put("minGap", kept.rules().minGap());
+    putLoss(cost, "totalCost", kept.total(), free.total());
+    putLoss(cost, "discountedCost", kept.discounted(), free.discounted());
+    return cost;
+  }
+
+  /**
+   * The two samples share their seeds, so their margins are added, which holds however they are
+   * related.
+   */
+  private static void putLoss(Fields row, String key, Estimate kept, Estimate free) {
+    double margin = kept.margin() + free.margin();
+    if (margin > 0) {
+      put(row, key, new Estimate(free.mean() - kept.mean(), margin));
+    } else {
+      row.put(key, FormattedNumber.rounded(free.mean() - kept.mean(), 6));
+    }
+  }
+
   /** Writes the rows. Text gives the gap in percent, and what all policies share only once. */
   public static void write(List<Fields> rows, Criterion criterion, Output output) {
     if (output.format() != Format.TEXT) {
@@ -65,7 +86,7 @@ public final class SimulationView {
       for (String key : row.keys()) {
         // Without a discount, the discounted reward is the total again.
         if (!criterion.isAverage() || !key.matches("(sampledD|d)iscounted.*")) {
-          boolean isShared = rows.size() > 1 && key.matches("steps|runs|.*Bound|optimum.*");
+          boolean isShared = rows.size() > 1 && key.matches("steps|runs|minGap|.*Bound|optimum.*");
           (isShared ? shared : shown)
               .put(key, key.equals("gap") ? percent(Fields.text(row.get(key))) : row.get(key));
         }
@@ -81,6 +102,10 @@ public final class SimulationView {
     }
     output.line("");
     output.line("gap: how far a policy falls short of the bound, in percent of the bound.");
+    if (rows.get(0).keys().contains("minGap")) {
+      output.line(
+          "The costs are what the same policy earns more with no --min-gap. The bound ignores that rule.");
+    }
   }
 
   private static String percent(String share) {

@@ -15,6 +15,7 @@ import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.internal.Catalogues;
 import org.whittleoracle.playlist.internal.HiddenItem;
+import org.whittleoracle.playlist.internal.MinGap;
 import org.whittleoracle.playlist.internal.Seeds;
 import org.whittleoracle.playlist.internal.Signal;
 import org.whittleoracle.playlist.ranking.History;
@@ -31,13 +32,18 @@ public final class Player {
   private final History history;
   private final Random random;
 
+  /** The steps for which an item must rest after a play. */
+  private final int leastRests;
+
   /** The beliefs and indices, for a policy that ranks by them. */
   private final @Nullable Standings standings;
 
   /** The items that a rollout has planned and that have not yet been played. */
   private final Deque<Integer> plan = new ArrayDeque<>();
 
-  private Player(List<HiddenItem> items, Rules rules, Standings.@Nullable Prepared prepared) {
+  private Player(
+      List<HiddenItem> items, Rules rules, int leastRests, Standings.@Nullable Prepared prepared) {
+    this.leastRests = leastRests;
     this.rules = rules;
     history = new History(items);
     random = Seeds.random(rules.seed());
@@ -47,11 +53,14 @@ public final class Player {
   /** Prepares a catalogue once, for any number of players that each start from its beginning. */
   public static Supplier<Player> of(List<HiddenItem> items, Rules rules) {
     requirePlays(items, rules.plays());
+    int leastRests = MinGap.rests(rules.minGap(), rules.plays(), items.size());
     if (rules.policy() == Policy.ROLLOUT) {
       Catalogues.requirePaperArms(items, "rollout");
       Require.within("rollout steps", rules.horizon(), 1, MAX_HORIZON);
       if (rules.plays() > 1) {
         throw new InputException("plays: a rollout plays one item a step; choose another policy");
+      } else if (leastRests > 0) {
+        throw new InputException("min-gap: a rollout cannot keep a gap; choose another policy");
       }
     }
     Standings.Prepared prepared =
@@ -60,7 +69,7 @@ public final class Player {
           case MYOPIC -> new Standings.Prepared(items, Criterion.discounted(0));
           case ROUND_ROBIN, RANDOM, ROLLOUT -> null;
         };
-    return () -> new Player(items, rules, prepared);
+    return () -> new Player(items, rules, leastRests, prepared);
   }
 
   private static void requirePlays(List<HiddenItem> items, int plays) {
@@ -80,7 +89,7 @@ public final class Player {
    */
   public int[] choose() {
     if (standings != null) {
-      return standings.best(rules.plays());
+      return bestAllowed(standings);
     } else if (rules.policy() == Policy.ROLLOUT) {
       if (plan.isEmpty()) {
         IntStream.of(Rollout.plan(history, rules.criterion(), rules.horizon())).forEach(plan::add);
@@ -92,7 +101,26 @@ public final class Player {
             ? IntStream.generate(() -> random.nextInt(history.size())).distinct()
             : IntStream.iterate(history.last() + 1, item -> item + 1)
                 .map(item -> item % history.size());
-    return items.limit(rules.plays()).toArray();
+    return allowed(items);
+  }
+
+  /** Looks twice as far down the ranking each time, since a recent item is seldom near the top. */
+  private int[] bestAllowed(Standings ranks) {
+    for (int count = rules.plays(); ; count = (int) Math.min(2L * count, history.size())) {
+      int[] best = ranks.best(count);
+      int[] chosen = leastRests == 0 ? best : allowed(IntStream.of(best));
+      if (chosen.length == rules.plays()) {
+        return chosen;
+      }
+    }
+  }
+
+  /** Takes the first items that have rested long enough, as many as a step needs. */
+  private int[] allowed(IntStream items) {
+    return items
+        .filter(item -> !history.hasPlayed(item) || history.rests(item) >= leastRests)
+        .limit(rules.plays())
+        .toArray();
   }
 
   /**

@@ -2,6 +2,7 @@ package org.whittleoracle.playlist.play;
 
 import java.util.List;
 import java.util.Optional;
+import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.MonteCarlo;
 import org.whittleoracle.playlist.Optimum;
 import org.whittleoracle.playlist.internal.HiddenItem;
@@ -35,12 +36,22 @@ public record PolicyEvaluation(
     return new PolicyEvaluation(rules, expected, sampled, count);
   }
 
+  /** Returns the plain sum of the rewards: exactly if that is possible, and so with no margin. */
+  public Estimate total() {
+    return expected.isPresent()
+        ? new Estimate(expected.get().total(), 0)
+        : sampled.orElseThrow().total();
+  }
+
+  /** Returns the discounted reward likewise. */
+  public Estimate discounted() {
+    return expected.isPresent()
+        ? new Estimate(expected.get().discounted(), 0)
+        : sampled.orElseThrow().discounted();
+  }
+
   /** Returns the share of a bound on the optimum that the policy falls short by. */
   public double gap(double bound) {
-    double reward =
-        expected.isPresent()
-            ? expected.get().discounted()
-            : sampled.orElseThrow().discounted().mean();
-    return Optimum.gap(reward, rules.horizon(), bound, rules.criterion());
+    return Optimum.gap(discounted().mean(), rules.horizon(), bound, rules.criterion());
   }
 }

@@ -1,9 +1,11 @@
 package org.whittleoracle.playlist.play;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
@@ -20,6 +22,7 @@ import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.number.ExtendedRational;
+import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.Policy;
@@ -103,6 +106,47 @@ class PlayerProperties implements HiddenGenerators {
       }
       player.observe(best, signals);
       items = next;
+    }
+  }
+
+  /**
+   * A player that may play everything ranks all items; the best that the gap allows must be chosen.
+   */
+  @Property(tries = 150)
+  void noItemReturnsBeforeTheGap(
+      @ForAll("catalogues") List<HiddenItem> start,
+      @ForAll Policy policy,
+      @ForAll @IntRange(min = 1, max = 2) int plays,
+      @ForAll @IntRange(min = 1, max = 3) int gap) {
+    Criterion criterion = Criterion.discounted(0.9);
+    Rules free = new Rules(policy, criterion, plays, 1, STEPS);
+    int rests = (int) Math.ceil((double) gap / plays);
+    if (policy == Policy.ROLLOUT || (rests + 1) * plays > start.size()) {
+      assertThatThrownBy(() -> Player.of(start, free.withMinGap(gap)))
+          .isInstanceOf(InputException.class);
+      return;
+    }
+    Player player = Player.of(start, free.withMinGap(gap)).get();
+    Player ranking = Player.of(start, new Rules(policy, criterion, start.size(), 1, STEPS)).get();
+    List<Integer> played = new ArrayList<>();
+    for (int step = 0; step < STEPS; step++) {
+      List<Integer> recent =
+          List.copyOf(played.subList(Math.max(played.size() - rests * plays, 0), played.size()));
+      int[] chosen = player.planStep();
+      assertThat(IntStream.of(chosen).boxed())
+          .hasSize(plays)
+          .doesNotHaveDuplicates()
+          .noneMatch(recent::contains);
+      if (policy != Policy.RANDOM) {
+        assertThat(chosen)
+            .containsExactly(
+                IntStream.of(ranking.choose())
+                    .filter(item -> !recent.contains(item))
+                    .limit(plays)
+                    .toArray());
+      }
+      ranking.observe(chosen, Collections.nCopies(plays, Signal.UNSEEN).toArray(Signal[]::new));
+      IntStream.of(chosen).forEach(played::add);
     }
   }
 
