@@ -24,6 +24,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.exception.NullArgumentException;
 import org.junit.jupiter.api.Test;
@@ -42,7 +43,9 @@ import org.whittleoracle.learning.Fit;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.PlayLog;
 import org.whittleoracle.learning.Posterior;
+import org.whittleoracle.learning.Prior;
 import org.whittleoracle.learning.Strategy;
+import org.whittleoracle.learning.ThompsonPlaylist;
 import org.whittleoracle.learning.ThompsonSampler;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.learning.Variant;
@@ -105,6 +108,8 @@ class ContractsTest {
           -1.0,
           "state int",
           0,
+          "minGap int",
+          0,
           "type class java.lang.String",
           "channel",
           "name class java.lang.String",
@@ -131,6 +136,7 @@ class ContractsTest {
       case "Epsilon" -> Epsilon.ZERO;
       case "Item" -> ITEMS.get(0);
       case "Policy" -> Policy.WHITTLE;
+      case "Prior" -> Prior.FLAT;
       case "Variant" -> Variant.SAFE;
       case "Strategy" -> Strategy.of(Variant.SAFE);
       case "Grid" -> GRID;
@@ -189,7 +195,13 @@ class ContractsTest {
               CRITERION,
               Variant.SAFE,
               1);
-      case "PlayLog" -> new PlayLog();
+      case "PlayLog" -> {
+        PlayLog log = new PlayLog();
+        IntStream.range(0, 40).forEach(step -> log.add("1", true));
+        yield log;
+      }
+      case "ThompsonPlaylist" ->
+          ThompsonPlaylist.of(new PlayLog(), Map.of("1", List.of(ArmType.A)), CRITERION, 0, 1);
       case "Conformance" -> Conformance.standard().where(in -> in.belief() == 1);
       default -> throw new AssertionError("give a good value of " + type);
     };

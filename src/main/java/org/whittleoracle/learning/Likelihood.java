@@ -31,29 +31,33 @@ final class Likelihood {
     this.plays = plays;
     beliefs = new double[plays.size()];
     for (int k = 0; k < beliefs.length; k++) {
-      double idle = plays.get(k).idle();
-      double unmoved = idle == 0 || rate == 0 ? 1 : Math.exp(idle * Math.log1p(-rate));
-      beliefs[k] = type == ArmType.A ? unmoved : 1 - unmoved;
+      beliefs[k] = belief(type, rate, plays.get(k).idle());
     }
   }
 
+  /** Returns the belief of a base arm some rests after a play. */
+  static double belief(ArmType type, double rate, double idle) {
+    double unmoved = idle == 0 || rate == 0 ? 1 : Math.exp(idle * Math.log1p(-rate));
+    return type == ArmType.A ? unmoved : 1 - unmoved;
+  }
+
   /**
-   * Multiplies the weight of each value of rho0 by its likelihood over a scale, and returns the
+   * Multiplies the weight of each pair of rewards by its likelihood over a scale, and returns the
    * logarithm of that scale.
    */
-  double weigh(double[] rho0, double rho1, double[] weights) {
+  double weigh(double[] rho0, double[] rho1, double[] weights) {
     double[] logs = null;
     double logScale = 0;
     int factors = 0;
     for (int k = 0; k < beliefs.length; k++) {
       Plays these = plays.get(k);
       double slope = beliefs[k];
-      double base = rho1 * (1 - slope);
+
       long count = these.likes() + these.dislikes();
       if (count > FEW) {
         logs = logs == null ? new double[rho0.length] : logs;
         for (int i = 0; i < rho0.length; i++) {
-          double chance = Math.min(base + slope * rho0[i], 1);
+          double chance = Math.min(rho1[i] * (1 - slope) + slope * rho0[i], 1);
           logs[i] +=
               (these.likes() == 0 ? 0 : these.likes() * Math.log(chance))
                   + (these.dislikes() == 0 ? 0 : these.dislikes() * Math.log(1 - chance));
@@ -61,8 +65,7 @@ final class Likelihood {
         continue;
       }
       for (long play = 0; play < count; play++) {
-        boolean liked = play < these.likes();
-        multiply(weights, liked ? base : 1 - base, liked ? slope : -slope, rho0);
+        multiply(weights, play < these.likes(), slope, rho0, rho1);
         if (++factors % FACTORS_BETWEEN_SCALINGS == 0) {
           logScale += scaleUp(weights);
         }
@@ -71,9 +74,13 @@ final class Likelihood {
     return logs == null ? logScale : logScale + takeIn(logs, weights);
   }
 
-  private static void multiply(double[] weights, double base, double slope, double[] rho0) {
+  private static void multiply(
+      double[] weights, boolean liked, double belief, double[] rho0, double[] rho1) {
+    double certain = liked ? 0 : 1;
+    double of0 = liked ? belief : -belief;
+    double of1 = liked ? 1 - belief : belief - 1;
     for (int i = 0; i < weights.length; i++) {
-      weights[i] *= base + slope * rho0[i];
+      weights[i] *= certain + of1 * rho1[i] + of0 * rho0[i];
     }
   }
 

@@ -2,14 +2,19 @@ package org.whittleoracle.learning;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.special.Erf;
 import org.whittleoracle.number.Rational;
 
 /** The posterior of one parameter, collected from cells that may overlap, and its 95% interval. */
 final class Marginal {
   static final double CREDIBILITY = 0.95;
 
-  /** A normal density falls to this share of its peak at the ends of its 95% interval. */
-  private static final double PLAUSIBLE = Math.exp(-1.96 * 1.96 / 2);
+  /** The standard deviations, to two decimals, within which a normal density has that mass. */
+  private static final double DEVIATIONS =
+      Math.round(100 * Math.sqrt(2) * Erf.erfInv(CREDIBILITY)) / 100.0;
+
+  /** The share of its peak to which the density has fallen there. */
+  private static final double PLAUSIBLE = Math.exp(-DEVIATIONS * DEVIATIONS / 2);
 
   private static final int BINS = 200;
 
@@ -23,6 +28,9 @@ final class Marginal {
    */
   private final double[] steps;
 
+  /** The same under the flat prior. */
+  private final double[] flatSteps;
+
   /** Starts with no mass. For a free axis, all of it will lie in a range. */
   Marginal(Axis axis, double from, double to) {
     this.axis = axis;
@@ -30,10 +38,11 @@ final class Marginal {
     this.to = to;
     values = axis.grid().stream().mapToDouble(Rational::doubleValue).toArray();
     steps = new double[axis.isFree() ? BINS + 2 : values.length];
+    flatSteps = steps.clone();
   }
 
-  /** Spreads some mass evenly over a cell. */
-  void add(double middle, double width, double mass) {
+  /** Spreads some mass evenly over a cell, and likewise the mass that the flat prior would give. */
+  void add(double middle, double width, double mass, double flatMass) {
     if (!axis.isFree()) {
       steps[Arrays.binarySearch(values, middle)] += mass;
       return;
@@ -42,13 +51,18 @@ final class Marginal {
     double start = Math.max((middle - width / 2 - from) * binsPerUnit, 0);
     double end = Math.min((middle + width / 2 - from) * binsPerUnit, BINS);
     if (end > start) {
-      double perBin = mass / (end - start);
-      step(start, perBin);
-      step(end, -perBin);
+      spread(steps, start, end, mass);
+      spread(flatSteps, start, end, flatMass);
     }
   }
 
-  private void step(double place, double change) {
+  private static void spread(double[] steps, double start, double end, double mass) {
+    double perBin = mass / (end - start);
+    step(steps, start, perBin);
+    step(steps, end, -perBin);
+  }
+
+  private static void step(double[] steps, double place, double change) {
     int bin = (int) place;
     steps[bin] += change * (bin + 1 - place);
     steps[bin + 1] += change * (place - bin);
@@ -57,15 +71,12 @@ final class Marginal {
   /**
    * Returns the ends of an interval with equal tails. On a free axis it is widened to every value
    * that the likes alone leave plausible, since equal tails would always cut off the end of a range
-   * however well it fits.
+   * however well it fits. That also keeps the coverage for an item that is unlike the others.
    *
-   * @param prior the prior density of a value, up to a factor
+   * @param prior the flat prior's density of a value, up to a factor
    */
   double[] interval(DoubleUnaryOperator prior) {
-    double[] masses = Arrays.copyOf(steps, axis.isFree() ? BINS : steps.length);
-    for (int bin = 1; axis.isFree() && bin < BINS; bin++) {
-      masses[bin] += masses[bin - 1];
-    }
+    double[] masses = masses(steps);
     double total = Arrays.stream(masses).sum();
     int first = 0;
     int last = 0;
@@ -79,17 +90,26 @@ final class Marginal {
       return new double[] {axis.edge(first, -1).doubleValue(), axis.edge(last, 1).doubleValue()};
     }
     double width = (to - from) / BINS;
+    double[] fits = masses(flatSteps);
     double peak = 0;
     for (int bin = 0; bin < BINS; bin++) {
-      masses[bin] /= prior.applyAsDouble(from + (bin + 0.5) * width);
-      peak = Math.max(peak, masses[bin]);
+      fits[bin] /= prior.applyAsDouble(from + (bin + 0.5) * width);
+      peak = Math.max(peak, fits[bin]);
     }
     for (int bin = 0; bin < BINS; bin++) {
-      if (masses[bin] >= PLAUSIBLE * peak) {
+      if (fits[bin] >= PLAUSIBLE * peak) {
         first = Math.min(first, bin);
         last = Math.max(last, bin);
       }
     }
     return new double[] {from + first * width, from + (last + 1) * width};
+  }
+
+  private double[] masses(double[] changes) {
+    double[] masses = Arrays.copyOf(changes, axis.isFree() ? BINS : changes.length);
+    for (int bin = 1; axis.isFree() && bin < BINS; bin++) {
+      masses[bin] += masses[bin - 1];
+    }
+    return masses;
   }
 }

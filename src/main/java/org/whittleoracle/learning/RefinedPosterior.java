@@ -3,6 +3,7 @@ package org.whittleoracle.learning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -83,16 +84,18 @@ final class RefinedPosterior {
    */
   record Summary(ArmType type, double typeProbability, double[] means, double[][] intervals) {}
 
-  static Summary of(List<Likelihood.Plays> plays, List<ArmType> types, List<Axis> axes) {
+  /** The cells are refined under the flat prior, and then weighed by the one given. */
+  static Summary of(Evidence evidence, List<Axis> axes, CellPrior prior) {
     RefinedPosterior posterior =
-        new RefinedPosterior(plays, types, axes.get(0), axes.get(1), axes.get(2));
-    return posterior.summary(posterior.strips(posterior.rateCells()));
+        new RefinedPosterior(
+            evidence.plays(), evidence.types(), axes.get(0), axes.get(1), axes.get(2));
+    return posterior.summary(posterior.strips(posterior.rateCells()), prior);
   }
 
   /**
    * Half of the prior is even in the rate and half in its logarithm. This is its density in that.
    */
-  private static double ratePrior(double logRate) {
+  static double ratePrior(double logRate) {
     return Math.exp(logRate) - 1 / Math.log(SLOWEST_RATE);
   }
 
@@ -156,6 +159,7 @@ final class RefinedPosterior {
   private Slice slice(ArmType type, double value) {
     Likelihood likelihood = new Likelihood(plays, type, value);
     List<Axis.Cells> inner = new ArrayList<>();
+    double[] sameHigh = new double[rho0.size()];
     Axis.Cells outer =
         rho1.sum(
             1,
@@ -165,7 +169,9 @@ final class RefinedPosterior {
               double largest = -Double.MAX_VALUE;
               for (int j = 0; j < highs.length; j++) {
                 double high = highs[j];
-                inner.add(rho0.sum(high, (lows, weights) -> likelihood.weigh(lows, high, weights)));
+                Arrays.fill(sameHigh, high);
+                inner.add(
+                    rho0.sum(high, (lows, weights) -> likelihood.weigh(lows, sameHigh, weights)));
                 logs[j] = inner.get(j).logTotal();
                 largest = Math.max(largest, logs[j]);
               }
@@ -213,7 +219,7 @@ final class RefinedPosterior {
     return strips;
   }
 
-  private Summary summary(List<Strip> strips) {
+  private Summary summary(List<Strip> strips, CellPrior prior) {
     Marginal low =
         marginal(rho0, strips, strip -> strip.rho0().start(), strip -> strip.rho0().end());
     Marginal high =
@@ -233,25 +239,31 @@ final class RefinedPosterior {
     for (Strip strip : strips) {
       double[] sum = sums[strip.type().ordinal()];
       Axis.Cells cells = strip.rho0();
+      DoubleUnaryOperator overFlat =
+          prior.overFlat(strip.type(), strip.rho1(), strip.cell().rate());
+      double total = 0;
       for (int i = 0; i < cells.values().length; i++) {
-        double mass = strip.factor() * cells.masses()[i];
-        low.add(cells.values()[i], cells.width(), mass);
+        double flat = strip.factor() * cells.masses()[i];
+        double mass = flat * overFlat.applyAsDouble(cells.values()[i]);
+        low.add(cells.values()[i], cells.width(), mass, flat);
         sum[0] += mass * cells.values()[i];
+        total += mass;
       }
-      high.add(strip.rho1(), strip.rho1Width(), strip.mass());
-      speed.add(scaled(strip), strip.cell().width(), strip.mass());
-      sum[1] += strip.mass() * strip.rho1();
-      sum[2] += strip.mass() * strip.cell().rate();
-      sum[3] += strip.mass();
+      high.add(strip.rho1(), strip.rho1Width(), total, strip.mass());
+      speed.add(scaled(strip), strip.cell().width(), total, strip.mass());
+      sum[1] += total * strip.rho1();
+      sum[2] += total * strip.cell().rate();
+      sum[3] += total;
     }
+    double whole = sums[0][3] + sums[1][3];
     // With equal evidence for both types, choose type A. The margin keeps rounding from deciding
     // that.
-    ArmType type = sums[0][3] >= sums[1][3] - TIE ? ArmType.A : ArmType.B;
+    ArmType type = sums[0][3] >= sums[1][3] - TIE * whole ? ArmType.A : ArmType.B;
     double[] sum = sums[type.ordinal()];
     double[] rates = speed.interval(RefinedPosterior::ratePrior);
     return new Summary(
         type,
-        sum[3] / (sums[0][3] + sums[1][3]),
+        sum[3] / whole,
         new double[] {sum[0] / sum[3], sum[1] / sum[3], sum[2] / sum[3]},
         new double[][] {
           low.interval(value -> 1),

@@ -19,11 +19,13 @@ import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Listener;
+import org.whittleoracle.testing.LongTail;
 
 /** How often the 95% intervals of {@link PlayLog} hold the truth, on simulated listeners. */
 class IntervalCoverageTest {
@@ -46,7 +48,7 @@ class IntervalCoverageTest {
         .forEach(item -> log.add(truth.get(item).name(), listener.play(item)));
     Map<String, List<ArmType>> types = new LinkedHashMap<>();
     truth.forEach(item -> types.put(item.name(), EITHER));
-    return log.fit(types);
+    return log.fit(Prior.POOLED, types);
   }
 
   private static Item rested(int number, Arm arm) {
@@ -55,6 +57,45 @@ class IntervalCoverageTest {
 
   private static boolean holds(Fit.Parameter parameter, Rational truth) {
     return !truth.isLessThan(parameter.lower()) && !parameter.upper().isLessThan(truth);
+  }
+
+  private static int held(List<Fit> fits, List<Item> truth) {
+    int held = 0;
+    for (int k = 0; k < truth.size(); k++) {
+      Arm arm = truth.get(k).arm();
+      Fit fit = fits.get(k);
+      held +=
+          Collections.frequency(
+              List.of(
+                  holds(fit.rho0(), arm.rho0()),
+                  holds(fit.rho1(), arm.rho1()),
+                  holds(fit.p(), arm.totalRate())),
+              true);
+    }
+    return held;
+  }
+
+  /** The tail's wide intervals could hide misses, so the 30 favourites are also counted alone. */
+  @ParameterizedTest
+  @ValueSource(strings = {"varied", "alike"})
+  void theIntervalsCoverOnALongTail(String taste) {
+    int songs = 300;
+    int favourites = 30;
+    int logs = LOGS / 2;
+    double all = 0;
+    double head = 0;
+    for (int log = 0; log < logs; log++) {
+      LongTail listener =
+          new LongTail(songs, taste.equals("varied") ? LongTail::varied : LongTail::alike, log)
+              .listen(5000);
+      List<Fit> fits = listener.log().fit(Prior.POOLED, listener.types());
+      all += held(fits, listener.truth()) / (3.0 * songs * logs);
+      head += held(fits, listener.truth().subList(0, favourites)) / (3.0 * favourites * logs);
+    }
+    System.out.printf(
+        Locale.ROOT, "coverage %.3f, favourites %.3f: long tail, %s%n", all, head, taste);
+    assertThat(all).isGreaterThanOrEqualTo(LEAST_COVERAGE);
+    assertThat(head).isGreaterThanOrEqualTo(LEAST_COVERAGE);
   }
 
   @ParameterizedTest
@@ -80,18 +121,7 @@ class IntervalCoverageTest {
                 truth.size(),
                 random.nextBoolean() ? Arm.typeA(rho0, rho1, p) : Arm.typeB(rho0, rho1, p)));
       }
-      List<Fit> fits = fit(truth, plays, random);
-      for (int k = 0; k < ARMS; k++) {
-        Arm arm = truth.get(k).arm();
-        Fit fit = fits.get(k);
-        held +=
-            Collections.frequency(
-                List.of(
-                    holds(fit.rho0(), arm.rho0()),
-                    holds(fit.rho1(), arm.rho1()),
-                    holds(fit.p(), arm.totalRate())),
-                true);
-      }
+      held += held(fit(truth, plays, random), truth);
     }
     double coverage = held / (3.0 * ARMS * LOGS);
     System.out.printf(
