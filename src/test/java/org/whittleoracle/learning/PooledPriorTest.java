@@ -68,7 +68,9 @@ class PooledPriorTest {
                 .applyAsDouble(Double.POSITIVE_INFINITY);
     assertThat(chance.applyAsDouble(Prior.FLAT)).isCloseTo(0.5, within(QUADRATURE));
 
-    assertThat(chance.applyAsDouble(Prior.POOLED)).isCloseTo(0.9, within(0.01));
+    // The songs' rate is 0.9. The flat share, mixed in at each round, pulls that a little towards
+    // 1/2.
+    assertThat(chance.applyAsDouble(Prior.POOLED)).isBetween(0.87, 0.9);
   }
 
   /**
