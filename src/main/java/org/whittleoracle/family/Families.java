@@ -33,6 +33,16 @@ public final class Families {
                   HiddenArm.channel(given.get(P01), given.get(P10))
                       .withPlayRewards(given.or(RHO0, 0), given.or(RHO1, 1))),
           new GeneralType(
+              "collapsing",
+              List.of(P01, P10, PLAY01, PLAY10),
+              List.of(RHO0, RHO1, REST0, REST1),
+              List.of(P01, P10, PLAY01, PLAY10),
+              given ->
+                  HiddenArm.channel(given.get(P01), given.get(P10))
+                      .withPlayMoves(given.get(PLAY01), given.get(PLAY10))
+                      .withPlayRewards(given.or(RHO0, 0), given.or(RHO1, 1))
+                      .withRestRewards(given.or(REST0, 0), given.or(REST1, 1))),
+          new GeneralType(
               "hidden",
               List.of(P01, P10, PLAY01, PLAY10, RHO0, RHO1),
               List.of(REST0, REST1, SIGNAL0, SIGNAL1),
