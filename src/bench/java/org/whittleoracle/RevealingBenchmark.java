@@ -32,8 +32,7 @@ public class RevealingBenchmark {
   /** Most beliefs of this arm need both of its waits, which is the most work. */
   @Setup
   public void prepare() {
-    HiddenArm arm =
-        HiddenArm.channel(rate / 10, rate).withPlayMoves(0.9, 0.05).withRestRewards(0, 1);
+    HiddenArm arm = HiddenArm.collapsing(rate / 10, rate, 0.9, 0.05);
     collapsing = RevealingIndex.of(arm, Criterion.discounted(beta));
     typeA = WhittleIndex.of(Arm.typeA(0.2, 0.8, rate), Criterion.discounted(beta));
   }

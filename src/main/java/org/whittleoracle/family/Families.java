@@ -38,8 +38,8 @@ public final class Families {
               List.of(RHO0, RHO1, REST0, REST1),
               List.of(P01, P10, PLAY01, PLAY10),
               given ->
-                  HiddenArm.channel(given.get(P01), given.get(P10))
-                      .withPlayMoves(given.get(PLAY01), given.get(PLAY10))
+                  HiddenArm.collapsing(
+                          given.get(P01), given.get(P10), given.get(PLAY01), given.get(PLAY10))
                       .withPlayRewards(given.or(RHO0, 0), given.or(RHO1, 1))
                       .withRestRewards(given.or(REST0, 0), given.or(REST1, 1))),
           new GeneralType(

@@ -121,6 +121,20 @@ public record HiddenArm(
     return new HiddenArm(zero, Rational.ONE, zero, zero, up, down, up, down, zero, Rational.ONE);
   }
 
+  /**
+   * Returns a collapsing bandit (Mate and others, 2020): a play shows the state, and either action
+   * earns 1 in state 1.
+   *
+   * @param p01 the chance that a rest moves state 0 to state 1
+   * @param p10 the chance that a rest moves state 1 to state 0
+   * @param play01 the chance that a play moves state 0 to state 1
+   * @param play10 the chance that a play moves state 1 to state 0
+   */
+  @SideEffectFree
+  public static HiddenArm collapsing(Number p01, Number p10, Number play01, Number play10) {
+    return channel(p01, p10).withPlayMoves(play01, play10).withRestRewards(0, 1);
+  }
+
   /** Returns this arm with other rewards for a play. Its signals stay as they are. */
   @SideEffectFree
   public HiddenArm withPlayRewards(Number rho0, Number rho1) {

@@ -44,6 +44,8 @@ class HiddenArmCommandsTest {
       value = {
         "--type channel --p01 0.2 --p10 0.1 --belief 0.5 | 472399/722399 | 511/761",
         "--type channel --p01 0.8 --p10 0.7 --belief 0.5 | 25/41 | 5/8",
+        "--type collapsing --p01 0.1 --p10 0.2 --play01 0.4 --play10 0.05 --belief 0.3 | 500931/1215461 | 193/363",
+        "--type collapsing --p01 0.05 --p10 0.3 --play01 0.1 --play10 0.02 --belief 0.5 | 6453/11786 | 141/182",
         "--type hidden --rho0 0.2 --rho1 0.8 --p01 0.25 --p10 0 --play01 0 --play10 1 --belief 0.5 | 955591/3200000 | 79/320"
       })
   void everyMethodFindsTheKnownIndex(String flags, String discounted, String average) {
@@ -157,7 +159,7 @@ class HiddenArmCommandsTest {
 
   @ParameterizedTest
   @DisabledOnOs(OS.WINDOWS)
-  @ValueSource(strings = "channel")
+  @ValueSource(strings = {"channel", "collapsing"})
   void theExampleProgramPasses(String type) {
     Run run = shell("check --exec 'python3 docs/examples/revealing_index.py' --type " + type);
     assumeFalse(run.err().contains("exit status 127"), "the build does not need Python");
@@ -188,6 +190,18 @@ class HiddenArmCommandsTest {
         .hasToString("[[\"middle\",\"low\"]]");
     shell(next + " --plays 4", "item,liked\n").refused("plays: must be between 1 and the 3 items");
     shell(next + " --plays 2", "item,liked\nhigh,0\nhigh,1\n").refused("high");
+  }
+
+  /** Both actions earn alike, so the myopic policy looks at the next step: 0.3 against 0.1. */
+  @Test
+  void theMyopicPolicyHelpsTheCollapsingArmThatGainsMost() {
+    String arms =
+        """
+        name,type,p01,p10,play01,play10,belief
+        little,collapsing,0.5,0.1,0.6,0.1,1
+        much,collapsing,0.1,0.1,0.4,0.1,1
+        """;
+    assertThat(shell("next - --policy myopic", arms).ok()).isEqualTo("much\n");
   }
 
   @Test

@@ -64,6 +64,8 @@ class VerifyCommandTest {
         .contains(
             "channel average",
             "channel discounted",
+            "collapsing average",
+            "collapsing discounted",
             "hidden average",
             "hidden discounted",
             "noisy average",
