@@ -9,13 +9,15 @@ module org.whittleoracle {
   requires static org.checkerframework.checker.qual;
 
   // Only the command line needs these, and it runs from its own jar on the class path.
+  requires static com.fasterxml.aalto;
   requires static com.fasterxml.jackson.core;
   requires static info.picocli;
   requires static java.desktop;
+  requires static java.xml;
   requires static me.tongfei.progressbar;
+  requires static org.apache.commons.compress;
   requires static org.apache.commons.csv;
   requires static org.apache.commons.io;
-  requires static org.dhatim.fastexcel.reader;
   requires static org.jfree.jfreechart;
   requires static VectorGraphics2D;
 

@@ -15,6 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.whittleoracle.cli.Run;
 
 /** Files that users stored in format version 1 must open, whole, in every later release. */
 class ReleasedFilesTest {
@@ -62,5 +63,19 @@ class ReleasedFilesTest {
   void aFiniteArmOpens() {
     assertThat(shell("solve " + FOLDER + "machine.json --beta 0.9 --exact").ok())
         .contains("-383/910", "40963/18190", "3146/1295");
+  }
+
+  /** That release learnt this catalogue from this export, and wrote none of its ids. */
+  @Test
+  void aCatalogueWithoutIdsStillJoinsItsExport() {
+    Run run =
+        shell(
+            "next "
+                + FOLDER
+                + "learnt-export.csv --history "
+                + FOLDER
+                + "export.json --policy round-robin --count 3");
+    assertThat(run.ok().lines()).containsExactly("x - Intro", "y - Intro", "Outro");
+    assertThat(run.err()).contains("matched by name").doesNotContain("not in the catalogue");
   }
 }

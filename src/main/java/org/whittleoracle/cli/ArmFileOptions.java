@@ -30,8 +30,27 @@ final class ArmFileOptions {
       names = "--layout",
       paramLabel = "AXES",
       description =
-          "The axes of an array of chances, such as arm,state,action,next. Action 0 rests.")
+          "The axes of an array of chances, such as arm,state,action,next. Action 0 rests. With good in place of next, each entry is the chance of state 1.")
   private @Nullable String layout;
+
+  @Option(
+      names = "--reward-layout",
+      paramLabel = "AXES",
+      description = "The same for the rewards, such as state,action or action,state,next.")
+  private @Nullable String rewardLayout;
+
+  @Option(
+      names = "--rest",
+      paramLabel = "FILE",
+      description =
+          "The chances under a rest, as one matrix: CSV, xlsx, JSON, .npy, or .npz from SciPy.")
+  private @Nullable String rest;
+
+  @Option(
+      names = "--play",
+      paramLabel = "FILE",
+      description = "The same under a play. Alone, it gives a rested arm.")
+  private @Nullable String play;
 
   @Option(
       names = "--rewards",
@@ -40,11 +59,24 @@ final class ArmFileOptions {
   private @Nullable String rewards;
 
   boolean isUsed() {
-    return layout != null || rewards != null;
+    return layout != null || rewards != null || rewardLayout != null || namesFiles();
   }
 
-  FiniteArmFile open(Source source, Console console) {
-    return FiniteArmFile.open(source, layout, rewards, console::note);
+  /** Whether the flags name files of chances, so that no other is needed. */
+  boolean namesFiles() {
+    return rest != null || play != null;
+  }
+
+  FiniteArmFile open(@Nullable String file, ReadingCommand command) {
+    return FiniteArmFile.open(
+        source(file, command),
+        new FiniteArmFile.Hints(
+            layout, rewardLayout, rewards, source(rest, command), source(play, command)),
+        command.console::note);
+  }
+
+  private static @Nullable Source source(@Nullable String file, ReadingCommand command) {
+    return file == null ? null : command.source(file);
   }
 
   /**

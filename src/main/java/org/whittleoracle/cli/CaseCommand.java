@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.cli.view.PassThroughColumns;
@@ -13,6 +12,7 @@ import org.whittleoracle.family.Parameter;
 import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Output;
@@ -97,8 +97,8 @@ abstract class CaseCommand extends TableCommand {
   }
 
   @Override
-  final boolean mayReplaceInput() {
-    return true;
+  final String arrayColumn() {
+    return columns().contains(Column.SUBSIDY) ? "value" : "index";
   }
 
   @Override
@@ -125,18 +125,32 @@ abstract class CaseCommand extends TableCommand {
               && first.arm().asPaperArm().isEmpty()
               && first.criterion().isAverage();
       Fields blank = mayEstimate ? blank(new ExtraKeys(true, true, false)) : new Fields();
-      addRows(writer, row -> new Fields(), blank, reader, Row.of(flags), sweep);
+      addRows(writer, PassThroughColumns.NONE, blank, reader, Row.of(flags), sweep);
     } else {
-      Table table = table(path, columns(), flags);
+      Source source = sourceToRewrite(path);
+      Table table = table(source, columns(), flags);
+      requireOwnFormat(table, output);
       CaseReader.requireAll(table, columns());
       Fields blank = blank(extraKeys(table));
-      PassThroughColumns kept = new PassThroughColumns(table);
+      PassThroughColumns kept = PassThroughColumns.of(table, isOutput(source), console::note);
       List<Map<Column, Rational>> sweep =
           Sweep.points(flags, column -> !table.has(column) && !table.has(Column.BELIEF));
-      table.forEach(row -> addRows(writer, kept::of, blank, reader, row, sweep));
+      table.forEach(row -> addRows(writer, kept, blank, reader, row, sweep));
+      // A row of totals shows only at the end.
+      requireOwnFormat(table, output);
     }
     writer.finish();
     return status;
+  }
+
+  /** The results repeat their input, so they may take its place if they have its very format. */
+  private void requireOwnFormat(Table table, Output output) {
+    if (isOutput(table.source()) && !output.isIn(table.plainFormat(), table.source().isGzipped())) {
+      throw table
+          .source()
+          .error(
+              "is an input, and -o would erase its format, or what it holds besides the table; name another file");
+    }
   }
 
   private boolean isBounded() {
@@ -164,28 +178,22 @@ abstract class CaseCommand extends TableCommand {
   }
 
   private static boolean holds(Table table, Predicate<Row> wanted) {
-    boolean[] found = {false};
-    table.until(
-        row -> {
-          found[0] = wanted.test(row);
-          return found[0];
-        });
-    return found[0];
+    return table.first(wanted).isPresent();
   }
 
   /** Adds the answer for a row, or one for each point of a sweep. */
   private void addRows(
       TableWriter writer,
-      Function<Row, Fields> kept,
+      PassThroughColumns kept,
       Fields blank,
       CaseReader reader,
       Row row,
       List<Map<Column, Rational>> sweep) {
     for (Map<Column, Rational> point : sweep.isEmpty() ? NO_SWEEP : sweep) {
       Fields answer = answer(reader, at(row, point));
-      Fields fields = kept.apply(row);
-      point.forEach((column, value) -> fields.put(column.label(), value));
-      writer.add(fields.putAll(blank).putAll(answer));
+      Fields results = new Fields();
+      point.forEach((column, value) -> results.put(column.label(), value));
+      writer.add(kept.before(row, results.putAll(blank).putAll(answer)));
     }
   }
 

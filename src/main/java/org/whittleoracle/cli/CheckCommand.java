@@ -3,7 +3,6 @@ package org.whittleoracle.cli;
 import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
@@ -73,8 +72,14 @@ final class CheckCommand extends TableCommand {
       names = "--answers",
       paramLabel = "FILE",
       description =
-          "Your indices for the finite arms: a table arm,state,index, or an array by arm and state.")
+          "Your indices for the finite arms: a table arm,state,index, or an array or a wide table by arm and state.")
   private @Nullable String answersFile;
+
+  @Option(
+      names = "--answer-layout",
+      paramLabel = "AXES",
+      description = "arm,state or state,arm, where the answers could be either way round.")
+  private @Nullable String answerLayout;
 
   @Option(
       names = "--exec",
@@ -137,9 +142,10 @@ final class CheckCommand extends TableCommand {
     String command = program;
     String text = formula;
     String given = answersFile;
-    if (Stream.of(path, command, text).filter(Objects::nonNull).count() != 1) {
+    boolean stored = path != null || reading.namesFiles();
+    if (Stream.of(stored, command != null, text != null).filter(used -> used).count() != 1) {
       throw new InputException("give exactly one of FILE, --exec and --formula");
-    } else if (given == null ? reading.isUsed() : path == null) {
+    } else if (given == null ? reading.isUsed() || answerLayout != null : !stored) {
       throw new InputException("finite arms in a file need both FILE and --answers");
     } else if (finite ? command == null && given == null : states != null) {
       throw new InputException("--finite goes with --exec, and --states with --finite");
@@ -147,10 +153,13 @@ final class CheckCommand extends TableCommand {
       throw new InputException("--type, --rho0 and the like do not apply to finite arms");
     }
     TextAnswers answers = new TextAnswers(Cells::number, fixedTolerance());
-    if (path != null) {
+    if (stored) {
       scope.requireUnused();
-      return given == null ? judgeRows(path, flags, answers) : judgeArms(path, given, answers);
+      return given == null
+          ? judgeRows(String.valueOf(path), flags, answers)
+          : judgeArms(path, given, answers);
     } else if (command != null) {
+      requireNotOutput(command);
       ProgramRun run = new ProgramRun(command, timeLimit(), hints(), answers);
       return finite
           ? run.onArms(scope.forFiniteArms(states, criterion).arms())
@@ -186,7 +195,7 @@ final class CheckCommand extends TableCommand {
   /** Refuses a table of cases with no answers, or with the row numbers of pandas in their place. */
   static void requireAnswers(Table table) {
     table.require(Column.INDEX);
-    if (table.holdsRowNumbers(Column.INDEX)
+    if (table.header().holdsRowNumbers(Column.INDEX)
         && table.header().columnAt(0) == Column.INDEX
         && table.header().headings().size() > 1) {
       throw table
@@ -206,7 +215,7 @@ final class CheckCommand extends TableCommand {
     Table table = table(source, columns, flags);
     requireAnswers(table);
     CaseReader.requireAll(table, columns);
-    table.until(row -> answers.survey(row.text(Column.INDEX)));
+    table.first(row -> answers.survey(row.text(Column.INDEX)));
     CaseReader reader = caseReader();
     Judge judge = new Judge(Judge.Origin.FILE);
     DoubleSummaryStatistics own = new DoubleSummaryStatistics();
@@ -226,12 +235,13 @@ final class CheckCommand extends TableCommand {
         : judge.finish(answers.describeOwn(own), false);
   }
 
-  private Judgement judgeArms(String path, String answersPath, TextAnswers answers) {
-    FiniteArmFile arms = reading.open(source(path), console);
+  private Judgement judgeArms(@Nullable String path, String answersPath, TextAnswers answers) {
+    FiniteArmFile arms = reading.open(path, this);
     StoredAnswers given =
         StoredAnswers.read(
             source(answersPath),
-            arms.count(),
+            arms,
+            answerLayout,
             hints(),
             source -> table(source, StoredAnswers.COLUMNS, Map.of()));
     given.forEach(answers::survey);
@@ -244,9 +254,7 @@ final class CheckCommand extends TableCommand {
         (task, truth) -> {
           StoredArm stored = task.stored();
           Map<Integer, Answer> byState = new TreeMap<>();
-          given
-              .of(task.number(), stored)
-              .forEach((state, text) -> byState.put(state, answers.read(text)));
+          given.of(task.number()).forEach((state, text) -> byState.put(state, answers.read(text)));
           if (byState.size() < stored.arm().states()) {
             judge.remark("Arms with states that have no answer, which are not checked");
           }

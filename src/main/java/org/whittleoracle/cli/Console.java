@@ -3,14 +3,20 @@ package org.whittleoracle.cli;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.whittleoracle.io.read.Cells;
+import org.whittleoracle.io.read.Source;
 
 /** The streams of one run of the command line. */
 final class Console {
   /** Input is quoted in messages, and may be of any length. */
   private static final int MAX_MESSAGE = 600;
+
+  /** The note on a log names every column, and an export has dozens. */
+  private static final int MAX_NOTE = 3000;
 
   final InputStream in;
   final OutputStream out;
@@ -19,9 +25,16 @@ final class Console {
   /** Whether a person is watching the error stream, so that progress is worth drawing. */
   final boolean terminal;
 
+  /** Whether the results go to a terminal too. */
+  final boolean screen;
+
+  /** The files that have been opened. */
+  final List<Source> inputs = new ArrayList<>();
+
   private final Set<String> noted = new HashSet<>();
 
-  Console(InputStream in, OutputStream out, PrintStream err, boolean terminal) {
+  Console(InputStream in, OutputStream out, PrintStream err, boolean terminal, boolean screen) {
+    this.screen = screen;
     this.in = in;
     this.out = out;
     this.err = err;
@@ -30,13 +43,17 @@ final class Console {
 
   /** Prints a message as one line. */
   void say(String message) {
-    err.print("whittle: " + Cells.oneLine(Cells.shortened(message, MAX_MESSAGE)) + "\n");
+    say(message, MAX_MESSAGE);
+  }
+
+  private void say(String message, int limit) {
+    err.print("whittle: " + Cells.oneLine(Cells.shortened(message, limit)) + "\n");
   }
 
   /** Prints a note, once however many rows call for it. */
   synchronized void note(String message) {
     if (noted.add(message)) {
-      say("note: " + message);
+      say("note: " + message, MAX_NOTE);
     }
   }
 

@@ -141,7 +141,10 @@ final class LearnCommand extends TableCommand {
 
   @Override
   int run(Output output) {
-    if (history == null) {
+    if (history == null && likedFrom != null) {
+      throw new InputException("--liked-from says how to read a log; give one with --history");
+    } else if (history == null) {
+      listener.requireUnused();
       simulate(policy(), output);
     } else if (policyName != null) {
       throw new InputException(
@@ -187,7 +190,10 @@ final class LearnCommand extends TableCommand {
             criterion.orElse(Experiments.BETA));
     if (file != null) {
       Table table =
-          table(file, CaseReader.columns(Column.NAME, Column.BETA, Column.LIKED), Map.of());
+          table(
+              file,
+              CaseReader.columns(Column.NAME, Column.ID, Column.BETA, Column.LIKED),
+              Map.of());
       if (table.has(Column.LIKED)) {
         throw new InputException(file + ": this is a play log; give it as --history " + file);
       }
@@ -231,7 +237,8 @@ final class LearnCommand extends TableCommand {
   private void fit(String log, Output output) {
     LearntItems items = new LearntItems();
     if (file != null) {
-      items.readKnown(table(file, Set.of(Column.NAME, Column.ARTIST, Column.TYPE), Map.of()));
+      items.readKnown(
+          table(file, Set.of(Column.NAME, Column.ID, Column.ARTIST, Column.TYPE), Map.of()));
     }
     String threshold = likedFrom;
     Table table = table(log, ListeningLog.COLUMNS_WITH_LIKES, Map.of());
@@ -242,8 +249,7 @@ final class LearnCommand extends TableCommand {
                 listener.id(),
                 threshold == null
                     ? null
-                    : Row.of(Map.of(Column.RATING, threshold)).number(Column.RATING)),
-            table.source());
+                    : Row.of(Map.of(Column.RATING, threshold)).number(Column.RATING)));
     Map<String, List<ArmType>> types = items.types();
     List<Fit> fits;
     try (Progress progress = Progress.evenIfPiped(console, "learn", types.size())) {

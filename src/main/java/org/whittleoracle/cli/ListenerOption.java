@@ -1,6 +1,7 @@
 package org.whittleoracle.cli;
 
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.number.InputException;
 import picocli.CommandLine.Option;
 
 /** The flag that picks one listener from a log of several. */
@@ -13,5 +14,13 @@ final class ListenerOption {
 
   @Nullable String id() {
     return id;
+  }
+
+  /** Refuses the flag in a run that has no log. */
+  void requireUnused() {
+    if (id != null) {
+      throw new InputException(
+          "--listener chooses among the plays of a log; give one with --history");
+    }
   }
 }

@@ -14,6 +14,8 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.whittleoracle.io.read.Memory;
+import org.whittleoracle.io.read.Source;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.UndecidedException;
 import picocli.CommandLine;
@@ -59,15 +61,21 @@ public final class Main {
   /** Runs one command and exits with its status. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    // The launcher says whether the error stream is a terminal; Java can only tell for the others.
-    String terminal = System.getProperty("whittle.terminal");
+
     Console console =
         new Console(
             System.in,
             new FileOutputStream(FileDescriptor.out),
             new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
-            terminal == null ? System.console() != null : Boolean.parseBoolean(terminal));
+            isTerminal("whittle.terminal"),
+            isTerminal("whittle.screen"));
     System.exit(run(console, args));
+  }
+
+  /** The launcher says of each stream whether it is a terminal; Java cannot tell them apart. */
+  private static boolean isTerminal(String property) {
+    String said = System.getProperty(property);
+    return said == null ? System.console() != null : Boolean.parseBoolean(said);
   }
 
   static int run(Console console, String... given) {
@@ -188,7 +196,8 @@ public final class Main {
       return Status.BAD_INPUT;
     } else if (thrown instanceof OutOfMemoryError) {
       console.say(
-          "the input needs more memory than Java was given; raise it, as in JAVA_OPTS=-Xmx4g");
+          "the input "
+              + Memory.advice(console.inputs.stream().mapToLong(Source::memory).max().orElse(0)));
       return Status.BAD_INPUT;
     } else if (thrown instanceof IOException) {
       // A reader that stops early, such as head, is not an error worth a message.

@@ -85,6 +85,9 @@ final class NextCommand extends TableCommand {
   @Override
   int run(Output output) {
     Require.within("count", count, 1, MAX_COUNT);
+    if (history == null) {
+      listener.requireUnused();
+    }
     Catalogue catalogue = catalogue(file, arm.with(Map.of()), criterion);
     List<HiddenItem> items = catalogue.items();
     Rules rules =
@@ -139,10 +142,10 @@ final class NextCommand extends TableCommand {
         signalled
             ? ListeningLog.withLikes(table, listener.id(), null)
             : ListeningLog.of(table, listener.id());
-    TrackFinder finder = new TrackFinder(catalogue.tracks());
+    TrackFinder finder = new TrackFinder(catalogue.tracks(), log);
     Replay replay = new Replay(player, catalogue.items(), table.source(), plays.count());
     log.forEach(finder::find, replay::add);
     replay.finish();
-    finder.report(table.source());
+    finder.report();
   }
 }

@@ -1,7 +1,7 @@
 package org.whittleoracle.cli;
 
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.io.write.Format;
@@ -41,8 +41,8 @@ final class ReportCommand extends TableCommand {
   }
 
   @Override
-  Optional<Format> formatOfName() {
-    return Optional.empty();
+  List<String> endings() {
+    return List.of(chart ? "svg" : "html");
   }
 
   @Override
@@ -52,6 +52,12 @@ final class ReportCommand extends TableCommand {
     if (output.format() != Format.TEXT) {
       throw new InputException(
           "format: a report is HTML; audit, simulate and learn give JSON and CSV");
+    } else if (chart && (path != null || !arm.with(criterionFlags.flags()).isEmpty())) {
+      throw new InputException(
+          "--chart draws only the paper's example; for the charts of a catalogue, leave it out");
+    } else if (path == null && !arm.with(Map.of()).isEmpty()) {
+      throw new InputException(
+          "--type, --rho0 and the like fill the columns of a catalogue; give FILE");
     } else if (chart) {
       output.text(ReportPage.headlineChart());
     } else if (path == null) {

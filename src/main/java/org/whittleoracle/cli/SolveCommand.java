@@ -32,15 +32,16 @@ import picocli.CommandLine.Parameters;
       "  whittle solve test-data/machine.json --beta 0.9 --subsidy 1",
       "  whittle solve test-data/not-indexable.json --beta 0.9 --format json"
     })
-final class SolveCommand extends Subcommand {
+final class SolveCommand extends ReadingCommand {
   /** The indices of an arm with more states take over a few seconds, even if it is sparse. */
   private static final int MANY_STATES = 10_000;
 
   @Parameters(
+      arity = "0..1",
       paramLabel = "FILE",
       description =
-          "JSON or .npz with matrices P0 (rest) and P1 (play) and rewards R0 and R1, a list of such arms, or one array of chances (.npy or JSON).")
-  private String file = "-";
+          "JSON or .npz with matrices P0 (rest) and P1 (play) and rewards R0 and R1, a list of such arms, or one array of chances (.npy, JSON or CSV).")
+  private @Nullable String file;
 
   @Mixin private CriterionOptions criterionFlags = new CriterionOptions();
   @Mixin private ArmFileOptions reading = new ArmFileOptions();
@@ -62,11 +63,16 @@ final class SolveCommand extends Subcommand {
   }
 
   @Override
+  String arrayColumn() {
+    return subsidy == null ? "index" : "value";
+  }
+
+  @Override
   int run(Output output) {
     String text = subsidy;
     Rational paid =
         text == null ? null : Row.of(Map.of(Column.SUBSIDY, text)).number(Column.SUBSIDY);
-    FiniteArmFile arms = reading.open(source(file), console);
+    FiniteArmFile arms = reading.open(file, this);
     ManyArmsView many = arms.isBatch() ? new ManyArmsView(output) : null;
     ArmFileOptions.forEach(
         arms,

@@ -1,16 +1,16 @@
 package org.whittleoracle.cli;
 
 import java.io.IOException;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.write.Destination;
+import org.whittleoracle.io.write.FileName;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
+import org.whittleoracle.model.internal.EnumNames;
 import org.whittleoracle.number.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,7 +38,8 @@ abstract class Subcommand implements Callable<Integer> {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       order = LAST + 1,
-      description = "Write the results to a file.")
+      description =
+          "Write the results to a file: .csv, .tsv, .json or text, and .gz after any. Indices and values may be .npy.")
   private String target = "-";
 
   @Option(
@@ -61,44 +62,84 @@ abstract class Subcommand implements Callable<Integer> {
     return Format.TEXT;
   }
 
-  /** Whether the results hold all of the input, so that they may take its place. */
-  boolean mayReplaceInput() {
-    return false;
+  /** The column of the results that a .npy file holds; nothing if they make no array. */
+  String arrayColumn() {
+    return "";
   }
 
-  /** The format that the name of the output file asks for. */
-  Optional<Format> formatOfName() {
-    return Stream.of(Format.CSV, Format.JSON)
-        .filter(named -> target.toUpperCase(Locale.ROOT).endsWith("." + named.name()))
-        .findFirst();
+  /** The formats that the name of the output file may ask for. */
+  List<String> endings() {
+    return arrayColumn().isEmpty()
+        ? List.of("csv", "tsv", "json")
+        : List.of("csv", "tsv", "json", "npy");
   }
 
   @Override
   public final Integer call() throws IOException {
+    FileName name = FileName.of(target);
+    Format chosen = formatFor(name);
     Destination file = target.equals("-") ? null : Destination.of(target);
     destination = file;
-    Format chosen = format;
-    try (Output output =
-        new Output(chosen != null ? chosen : formatOfName().orElse(defaultFormat()))) {
+    boolean onScreen = file == null || file.isStandardOutput() ? console.screen : file.isTerminal();
+    try (Output output = new Output(chosen, name, arrayColumn(), onScreen)) {
       int status = run(output);
       if (file == null || file.isStandardOutput()) {
         output.commit(console.out);
       } else {
         file.write(output);
       }
+      if (name.format().equals("npy")) {
+        console.note(
+            target
+                + " holds only the column "
+                + arrayColumn()
+                + "; .csv and .json have the evidence too");
+      }
       return status;
     }
   }
 
-  /** Finds an input file by the name that the user gave. */
-  final Source source(String file) {
-    if (destination != null
-        && !file.equals("-")
-        && destination.wouldReplace(file)
-        && !mayReplaceInput()) {
-      throw new InputException(file + ": is an input, which -o would erase; name another file");
+  /** Only --format may put text, CSV or JSON under the name of one of the other two. */
+  private Format formatFor(FileName name) {
+    String ending = name.format();
+    Format asked = format;
+    if (!ending.isEmpty() && !endings().contains(ending)) {
+      throw new InputException(
+          target
+              + ": these results cannot be written as ."
+              + ending
+              + "; name a file ."
+              + String.join(", .", endings())
+              + " or .txt");
+    } else if (!ending.matches("[ct]sv|json|npy")) {
+      return asked != null ? asked : defaultFormat();
     }
-    return Source.of(file, console.in, console::note);
+    Format named = ending.equals("json") ? Format.JSON : Format.CSV;
+    if (asked == null || asked == named) {
+      return named;
+    } else if (ending.equals(EnumNames.of(named)) && !name.gzip()) {
+      console.warn(
+          target
+              + " will hold "
+              + EnumNames.of(asked)
+              + ", as --format asks, although its name says otherwise");
+      return asked;
+    }
+    throw new InputException(
+        target + ": its name asks for ." + ending + ", but --format for " + EnumNames.of(asked));
+  }
+
+  /** Whether -o names an input. */
+  final boolean isOutput(Source input) {
+    return destination != null && destination.wouldReplace(input);
+  }
+
+  /** Refuses a command to be run if -o names one of its files. */
+  final void requireNotOutput(String command) {
+    if (destination != null && destination.isUsedBy(command)) {
+      throw new InputException(
+          target + ": is named in --exec, and -o would erase it; name another file");
+    }
   }
 
   final CaseReader caseReader() {

@@ -18,12 +18,13 @@ import org.whittleoracle.playlist.internal.HiddenItem;
 import picocli.CommandLine.Option;
 
 /** A command that reads tables, with the flags that say how. */
-abstract class TableCommand extends Subcommand {
+abstract class TableCommand extends ReadingCommand {
   @Option(
       names = "--column",
       paramLabel = "NAME=HEADING",
       order = LAST - 2,
-      description = "Read a column from another heading, or from a dotted path in nested JSON.")
+      description =
+          "Read a column from another heading, or from a dotted path in nested JSON. The heading none leaves it unread.")
   private List<String> columns = new ArrayList<>();
 
   @Option(
@@ -38,11 +39,6 @@ abstract class TableCommand extends Subcommand {
 
   TableCommand(Console console) {
     super(console);
-  }
-
-  /** How many tables this run opens. */
-  int tables() {
-    return 1;
   }
 
   final TableHints hints() {
@@ -63,7 +59,8 @@ abstract class TableCommand extends Subcommand {
           .columns()
           .forEach(
               (column, heading) -> {
-                if (headingsSeen.stream().noneMatch(seen -> hints.isChosen(column, seen))) {
+                if (!hints.isOff(column)
+                    && headingsSeen.stream().noneMatch(seen -> hints.isChosen(column, seen))) {
                   throw new InputException(
                       "column: there is no heading '"
                           + heading
@@ -93,7 +90,7 @@ abstract class TableCommand extends Subcommand {
    * The items of a catalogue, and the criterion to play them by.
    *
    * @param items the items
-   * @param tracks their artists and titles
+   * @param tracks their artists, titles and ids
    * @param criterion that of the flags, or else of a column beta; null if there is neither
    */
   record Catalogue(List<HiddenItem> items, List<Track> tracks, @Nullable Criterion criterion) {
@@ -104,7 +101,8 @@ abstract class TableCommand extends Subcommand {
 
   /** Reads a catalogue, with flags for the columns that it lacks. */
   final Catalogue catalogue(String file, Map<Column, String> flags, CriterionOptions criterion) {
-    Table table = table(file, CaseReader.columns(Column.NAME, Column.ARTIST, Column.BETA), flags);
+    Table table =
+        table(file, CaseReader.columns(Column.NAME, Column.ID, Column.ARTIST, Column.BETA), flags);
     CaseReader.requireAll(table, CaseReader.columns());
     return catalogue(table, criterion);
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +45,14 @@ class ListeningLogsTest {
         "{'recenttracks': {'track': [{'name': 'three', 'artist': {'#text': 'c'}, 'album': {'name': 'z'}}, {'name': 'two', 'date': {'uts': '20'}}, {'name': 'one', 'date': {'uts': '10'}}]}}",
         "title;date;time\nthree;02/01/2024;1:05 PM\none;31/12/2023;11:00 PM\ntwo;02/01/2024;12:30 AM",
         "song,played at\ntwo,2024-03-31T01:30:00Z\nthree,2024-03-31T02:00:00.5Z\none,2024-03-31T03:00:00+02:00",
-        "item,time\none,3:45\ntwo,2:10\nthree,2:55"
+        "item,time\none,3:45\ntwo,2:10\nthree,2:55",
+        "created_at,title\n2024-01-01 10:06,three\n2024-01-01 10:03,two\n2024-01-01 10:00,one",
+        "title,wann,release_date\ntwo,1700000100000,1999-01-01\nthree,1700000200000,1980-01-01\none,1700000000000,2001-01-01",
+        "title,Datum,Uhrzeit\nthree,02.01.2024,09:00\none,01.01.2024,23:00\ntwo,02.01.2024,08:00",
+        "title,date,time\nthree,20240102,900\none,20240101,2300\ntwo,20240102,800",
+        "title,date,time\nthree,45353,0.5\none,45352,0.9\ntwo,45353,0.25",
+        "title,day,seen\nthree,2024-01-01,2024-01-01 12:00\none,2024-01-01,2024-01-01 10:00\ntwo,2024-01-01,2024-01-01 11:00",
+        "title,out\nthree,1999-01-01\none,2005-01-01\ntwo,2001-01-01\nthree,1999-01-01"
       })
   void playsAreOrderedByTheirTimes(String log) throws IOException {
     Run run = next(CATALOGUE, "", log);
@@ -122,5 +130,110 @@ class ListeningLogsTest {
     Run run = next(catalogue, "--policy myopic", "item\nsong\n" + "other\n".repeat(30));
     assertThat(run.ok()).startsWith("song");
     assertThat(run.err()).contains("30 plays are not in the catalogue");
+  }
+
+  private static Run learn(String flags, String log) {
+    Run run =
+        Run.shell("learn --history - --format json --rho0 0.1 --rho1 0.9 --p 0.5 " + flags, log);
+    run.ok();
+    return run;
+  }
+
+  /**
+   * An item with one play is learnt as it is from a log that says outright whether it was liked.
+   */
+  private static void likes(String log, String likes) {
+    StringBuilder plain = new StringBuilder("item,liked");
+    for (int k = 0; k < likes.length(); k++) {
+      plain.append('\n').append((char) ('a' + k)).append(',').append(likes.charAt(k));
+    }
+    assertThat(learn("", log).out()).isEqualTo(learn("", plain.toString()).out());
+    assertThat(learn("", log).json().findValuesAsText("type")).contains("A", "B");
+  }
+
+  @Test
+  void oneNoteSaysWhatWasUsedAndWhatWasNot() {
+    assertThat(
+            learn("", "buyer,title,liked,stars,at\nu1,a,1,5,2024-01-02\nu2,b,0,1,2024-01-01")
+                .err()
+                .lines())
+        .contains(
+            "whittle: note: standard input: items are told by title; a play is liked if liked is 1 or true;"
+                + " plays are in the order of at, oldest first, which is not that of the file; not used: buyer, stars");
+    String customers = "customer_id,title,liked\nu1,a,1\nu2,a,0";
+    Run.shell("learn --history -", customers).refused("customer_id has u1, u2", "--listener");
+    assertThat(learn("--column listener=none", customers).err()).contains("not used: customer_id");
+  }
+
+  @Test
+  void columnsOfTimesThatDisagreeAreAQuestion() throws IOException {
+    String log =
+        "title,began,synced\ntwo,2024-01-02 10:00,2024-02-01 10:00\none,2024-01-01 10:00,2024-02-02 10:00\nthree,2024-01-03 10:00,2024-02-03 10:00";
+    next(CATALOGUE, "", log).refused("began and synced", "--column time=");
+    assertThat(next(CATALOGUE, "--column time=began", log).ok()).isEqualTo("one\ntwo\nthree\n");
+    assertThat(next(CATALOGUE, "--column time=none", log).ok()).isEqualTo("two\none\nthree\n");
+    next(CATALOGUE, "", "item,date\none,2024-01-02\ntwo,45352").refused("line 3", "'45352'");
+  }
+
+  @Test
+  void idsTellItemsApartAndJoinALogToACatalogue() throws IOException {
+    String log = "track_id,title,liked\n1,Intro,1\n2,Intro,0\n1,Intro,1\n3,Outro,1\n,Outro,1";
+    Run learnt = learn("", log);
+    assertThat(learnt.json().findValuesAsText("name"))
+        .containsExactly("Intro (1)", "Intro (2)", "Outro");
+    assertThat(learnt.json().findValuesAsText("plays")).containsExactly("2", "1", "2");
+    String catalogue =
+        "id,name,type,rho0,rho1,p,belief\n1,Intro,A,0.1,0.9,0.1,0\n2,Intro,A,0.1,0.9,0.1,0\n3,Outro,A,0.1,0.9,0.1,0\n";
+    for (String played :
+        List.of(
+            "track_id\n3\n2\n1",
+            "item\n3\n2\n1",
+            "songId,title\n3.0,Outro\n2.0,Intro\n1.0,Intro")) {
+      assertThat(next(catalogue, "", played).ok()).isEqualTo("Outro\nIntro (2)\nIntro (1)\n");
+    }
+    assertThat(next(learnt.out(), "", log).err()).doesNotContain("not in the catalogue");
+    assertThat(next(catalogue, "", "track_id,title\n1,Intro\n9,Outro").err())
+        .contains("the first is 'Outro (9)'");
+    next(catalogue, "", "title\nIntro").refused("several items named 'Intro'");
+    next(catalogue, "", "track_id,title\n1,Outro").refused("the id 1 is 'Outro' here");
+  }
+
+  @Test
+  void theIdOfAPlayOrOfAnAlbumIsNotThatOfAnItem() {
+    Run run = learn("", "id,title,liked\n1,a,1\n2,a,0\n3,b,1");
+    assertThat(run.json().findValuesAsText("plays")).containsExactly("2", "1");
+    assertThat(run.err()).contains("not used: id");
+    String albums =
+        "[{'title': 'a', 'liked': 1, 'album': {'id': 7}}, {'title': 'b', 'liked': 1, 'album': {'id': 7}}]";
+    assertThat(learn("", albums).json()).hasSize(2);
+  }
+
+  @Test
+  void theEndOfAPlayOutranksAFlagThatSaysItWasNotSkipped() {
+    likes(
+        "title,ms_played,reason_end,skipped\na,200000,trackdone,false\nb,900,fwdbtn,false\nc,90000,fwdbtn,false\n"
+            + "d,900,logout,false\ne,90000,logout,false\nf,20000,trackdone,false\ng,90000,endplay,true\nh,,,false",
+        "10001101");
+    likes("title,secondsPlayed,skipped\na,0.9,false\nb,31,false", "01");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "250,000;1,200",
+        "250.000;1.200",
+        "250 000;1 200",
+        "250000.5;1,200",
+        "250000,0;1,200"
+      })
+  void thousandsOfMillisecondsAreNotDecimals(String cells) {
+    likes("title;msPlayed\na;" + cells.replace(";", "\nb;"), "10");
+  }
+
+  @Test
+  void theFlagsOfALogNeedOne() {
+    Run.shell("learn --listener 1").refused("--listener", "--history");
+    Run.shell("learn --liked-from 4").refused("--liked-from", "--history");
+    Run.shell("next test-data/five-arms-b.csv --listener 1").refused("--listener", "--history");
   }
 }

@@ -2,18 +2,31 @@ package org.whittleoracle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The flag -o replaces the content of its file, and nothing else. */
@@ -54,7 +67,8 @@ class OutputFileTest {
   void theNameGivesTheFormatUnlessTheFlagDoes() {
     write(folder.resolve("out.CSV")).ok();
     assertThat(folder.resolve("out.CSV")).hasContent(CSV);
-    Run.shell(INDEX + " --format csv -o '" + folder.resolve("out.json") + "'").ok();
+    assertThat(Run.shell(INDEX + " --format csv -o '" + folder.resolve("out.json") + "'").err())
+        .contains("warning", "will hold csv");
     assertThat(folder.resolve("out.json")).hasContent(CSV);
   }
 
@@ -121,5 +135,177 @@ class OutputFileTest {
     assertThat(temporary).isEmptyDirectory();
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("never", "tmp", "said");
     assertThat(folder.resolve("said")).isEmptyFile();
+  }
+
+  private static final String CASES = "type,rho0,rho1,p,belief,note\nA,0.2,0.8,0.25,0.5,x\n";
+
+  private static byte[] gzip(String text) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+    return bytes.toByteArray();
+  }
+
+  private static String gunzip(Path file) throws IOException {
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  @Test
+  void tabsAndGzipAreWritten() throws IOException {
+    write(folder.resolve("out.tsv")).ok();
+    assertThat(folder.resolve("out.tsv")).hasContent(CSV.replace(',', '\t'));
+    write(folder.resolve("out.csv.gz")).ok();
+    assertThat(gunzip(folder.resolve("out.csv.gz"))).isEqualTo(CSV);
+  }
+
+  /** A state that never moves has its reward as its index. */
+  @Test
+  void indicesAreWrittenAsAnArrayByArmAndState() throws IOException {
+    Path file = folder.resolve("out.npy");
+    String arms =
+        "[{'P1': [[1, 0], [0, 1]], 'R1': [1, 2]}, {'P1': [[1, 0], [0, 1]], 'R1': [3, 0.5]}]";
+    Run.shell("solve - --beta 0.5 --exact -o '" + file + "'", arms).ok();
+    byte[] bytes = Files.readAllBytes(file);
+    assertThat(new String(bytes, 0, 128, StandardCharsets.ISO_8859_1))
+        .isEqualTo(
+            "\u0093NUMPY\1\0v\0%-117s\n"
+                .formatted("{'descr': '<f8', 'fortran_order': False, 'shape': (2, 2), }"));
+    assertThat(
+            ByteBuffer.wrap(bytes, 128, bytes.length - 128)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asDoubleBuffer())
+        .isEqualTo(DoubleBuffer.wrap(new double[] {1, 2, 3, 0.5}));
+    Run.shell(
+            "solve - --beta 0.5 -o '" + file + "'",
+            arms.replace("]}]", "]}, {'P1': [[1]], 'R1': [0]}]"))
+        .refused("different numbers of states");
+    Run.shell("solve test-data/not-indexable.json --beta 0.9 -o '" + file + "'")
+        .refused("no index");
+    assertThat(file).hasBinaryContent(bytes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    INDEX + ", x.xlsx",
+    INDEX + ", x.svg",
+    INDEX + ", x.png",
+    INDEX + ", x.html",
+    INDEX + ", x.npz.gz",
+    INDEX + " --format json, x.tsv",
+    "next test-data/five-arms-b.csv, x.npy",
+    "audit index-a-average --page errata, x.json",
+    "audit index-a-average --page errata, x.csv",
+    "report, x.svg",
+    "report, x.json",
+    "report --chart, x.png"
+  })
+  void noFormatIsWrittenUnderTheNameOfAnother(String command, String name) {
+    Run.shell(command + " -o '" + folder.resolve(name) + "'")
+        .refused(name.substring(name.indexOf('.') + 1, name.indexOf('.') + 4));
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void theChartIsNeverPassedOffAsThatOfAnotherArm() {
+    Run.shell("report --chart --type B").refused("--chart");
+    Run.shell("report nosuch.csv --chart").refused("--chart");
+    Run.shell("report --type B").refused("give FILE");
+  }
+
+  private Run inPlace(String name, byte[] content) throws IOException {
+    Path file = Files.write(folder.resolve(name), content);
+    return Run.shell("index '" + file + "' --average -o '" + file + "'");
+  }
+
+  @Test
+  void anInputThatSurvivesWholeMayGainItsResults() throws IOException {
+    String result =
+        "type,rho0,rho1,p,belief,note,index,method\nA,0.2,0.8,0.25,0.5,x,0.246875,closed\n";
+    inPlace("x.csv", CASES.getBytes(StandardCharsets.UTF_8)).ok();
+    inPlace("x.csv", Files.readAllBytes(folder.resolve("x.csv"))).ok();
+    assertThat(folder.resolve("x.csv")).hasContent(result);
+    inPlace("x.tsv.gz", gzip(CASES.replace(',', '\t'))).ok();
+    assertThat(gunzip(folder.resolve("x.tsv.gz"))).isEqualTo(result.replace(',', '\t'));
+    inPlace(
+            "x.json",
+            "[{'type': 'A', 'rho0': 0.2, 'rho1': 0.8, 'p': 0.25, 'belief': 0.5, 'year': 1999}]"
+                .replace('\'', '"')
+                .getBytes(StandardCharsets.UTF_8))
+        .ok();
+    assertThat(folder.resolve("x.json")).content().contains("\"year\":1999,\"index\":0.246875");
+  }
+
+  static Stream<Arguments> inputsThatWouldLoseSomething() throws IOException {
+    Stream<Arguments> texts =
+        Stream.of(
+                "x.txt:" + CASES,
+                "x.tsv:" + CASES,
+                "x.csv:" + CASES.replace(',', ';'),
+                "x.csv:My arms\n" + CASES,
+                "x.csv:" + CASES + "Total,0.2,0.8,0.25,0.5,\n",
+                "x.csv:" + CASES.replace("note", ""),
+                "x.csv:" + CASES.replace("x\n", "0.3\n").replace("note", "index"),
+                "x.json:{\"by\": \"me\", \"cases\": [{\"type\": \"A\", \"rho0\": 0.2, \"rho1\": 0.8, \"p\": 0.25, \"belief\": 0.5}]}",
+                "x.json:[{\"type\": \"A\", \"rho0\": 0.2, \"rho1\": 0.8, \"p\": 0.25, \"belief\": 0.5, \"tags\": [1]}]")
+            .map(text -> text.split(":", 2))
+            .map(parts -> Arguments.of(parts[0], parts[1].getBytes(StandardCharsets.UTF_8)));
+    byte[] workbook =
+        Files.readAllBytes(Path.of("src/test/resources/writers/cases/pandas-second-sheet.xlsx"));
+    return Stream.concat(
+        texts,
+        Stream.of(
+            Arguments.of("x.xlsx", workbook),
+            Arguments.of("x.csv", workbook),
+            Arguments.of("x.csv", gzip(CASES)),
+            Arguments.of(
+                "x.csv", CASES.replace("x\n", "表\n").getBytes(Charset.forName("Shift_JIS")))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("inputsThatWouldLoseSomething")
+  void anyOtherInputIsLeftAsItWas(String name, byte[] content) throws IOException {
+    Run run = inPlace(name, content);
+    assertThat(run.status()).as(run.err()).isEqualTo(2);
+    assertThat(run.err()).containsAnyOf("would erase", "cannot be written as .xlsx");
+    assertThat(folder.resolve(name)).hasBinaryContent(content);
+  }
+
+  @Test
+  void anInputThatIsPipedOrRunIsKept() throws IOException {
+    Path log = Files.writeString(folder.resolve("log.csv"), "item,liked\na,1");
+    Run.shell("learn --history - -o '" + log + "'", Files.readAllBytes(log)).refused("would erase");
+    Path script = file("my.py", "rw-------");
+    for (String command :
+        List.of("python3 " + script, "cd there && python3 my.py", "python3 -m my")) {
+      Run.shell("check --exec '" + command + "' -o '" + script + "'").refused("would erase");
+    }
+    Run.shell("solve --beta 0.9 --play '" + log + "' -o '" + log + "'").refused("would erase");
+    assertThat(script).hasContent("before");
+  }
+
+  @Test
+  void aTerminalIsShownEscapeCodesAsText() {
+    byte[] file = CASES.replace("x\n", "\u001b[2Jx\u009b\n").getBytes(StandardCharsets.UTF_8);
+    String[] words = {"index", "-", "--average", "--format", "csv"};
+    assertThat(Run.on(file, true, console -> Main.run(console, words)).ok())
+        .contains("\\u001b[2Jx\\u009b");
+    assertThat(Run.on(file, false, console -> Main.run(console, words)).ok())
+        .contains("\u001b[2Jx\u009b");
+  }
+
+  @Test
+  void anArmThatCannotFitInMemoryIsRefusedWithItsNeed() throws IOException, InterruptedException {
+    Files.writeString(folder.resolve("arm.csv"), "0.00025,".repeat(3999) + "0.00025\n");
+    ProcessBuilder solve =
+        process("solve arm.csv --beta 0.9").redirectError(folder.resolve("said").toFile());
+    solve.command().add(1, "-Xmx64m");
+    assertThat(solve.start().waitFor()).isEqualTo(2);
+    assertThat(folder.resolve("said"))
+        .content()
+        .containsPattern(
+            "^whittle: arm.csv: needs roughly 1\\d{3} MiB .* JAVA_OPTS=-Xmx1\\d{3}m\n$");
   }
 }

@@ -41,7 +41,11 @@ public record Run(int status, String out, String err) {
     int status =
         command.applyAsInt(
             new Console(
-                new ByteArrayInputStream(input), out, new PrintStream(err, true, UTF_8), terminal));
+                new ByteArrayInputStream(input),
+                out,
+                new PrintStream(err, true, UTF_8),
+                terminal,
+                terminal));
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 

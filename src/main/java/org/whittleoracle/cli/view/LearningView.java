@@ -36,14 +36,16 @@ public final class LearningView {
 
   private LearningView() {}
 
-  /** Writes a catalogue, with what is known of each parameter, and the artists if there are any. */
+  /** Writes a catalogue, with what is known of each parameter, and any artists and ids. */
   public static void writeFits(List<Fit> fits, List<Track> tracks, Output output) {
     List<String> names = Track.names(tracks);
     boolean hasArtists = tracks.stream().anyMatch(track -> !track.artist().isEmpty());
+    boolean hasIds = tracks.stream().anyMatch(Track::hasBoth);
     TableWriter table = output.table();
     for (int k = 0; k < fits.size(); k++) {
       Fields row = fit(fits.get(k)).put("name", names.get(k));
-      table.add(hasArtists ? row.put("artist", tracks.get(k).artist()) : row);
+      row = hasArtists ? row.put("artist", tracks.get(k).artist()) : row;
+      table.add(hasIds ? row.put("id", tracks.get(k).id()) : row);
     }
     table.finish();
   }

@@ -75,7 +75,7 @@ public final class CaseReader {
   /** Does the same for a table and its flags, as far as the type of its first row tells. */
   public static void requireAll(Table table, Set<Column> wanted) {
     List<Column> missing = new ArrayList<>();
-    table.until(
+    table.first(
         row -> {
           missing.addAll(missing(row, table::gives, wanted));
           return true;

@@ -5,14 +5,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.LimitException;
 import org.whittleoracle.playlist.internal.HiddenItem;
 
 /** Reads catalogues. */
 public final class CatalogueReader {
   private static final int MAX_ITEMS = 2_000_000;
+
+  /** The least memory that an item takes while it is played. */
+  private static final long ITEM_BYTES = 500;
 
   private CatalogueReader() {}
 
@@ -27,13 +30,14 @@ public final class CatalogueReader {
     table.forEach(
         row -> {
           Track track =
-              row.text(Column.NAME).isEmpty()
-                  ? new Track("", String.valueOf(items.size() + 1))
+              row.text(Column.NAME).isEmpty() && !row.has(Column.ID)
+                  ? new Track("", String.valueOf(items.size() + 1), "")
                   : Track.of(row);
           tracks.add(track);
-          items.add(reader.item(track.artist().isEmpty() ? track.title() : row.name(), row));
+          items.add(reader.item(row.text(Column.NAME).isEmpty() ? track.title() : row.name(), row));
         });
-    List<String> names = table.has(Column.ARTIST) ? Track.names(tracks) : List.of();
+    List<String> names =
+        table.has(Column.ARTIST) || table.has(Column.ID) ? Track.names(tracks) : List.of();
     for (int k = 0; k < names.size(); k++) {
       HiddenItem item = items.get(k);
       if (item.name().equals(tracks.get(k).title())) {
@@ -46,12 +50,11 @@ public final class CatalogueReader {
   /** A large file is counted first, so that it is refused before its items fill the memory. */
   private static void requireFewItems(Table table) {
     if (table.source().path().toFile().length() > 2L * MAX_ITEMS) {
-      int[] count = {0};
-      table.until(row -> ++count[0] > MAX_ITEMS);
-      if (count[0] > MAX_ITEMS) {
-        throw new LimitException(
-            table.source().name() + ": more than the limit of " + MAX_ITEMS + " items");
+      AtomicLong count = new AtomicLong();
+      if (table.first(row -> count.incrementAndGet() > MAX_ITEMS).isPresent()) {
+        throw table.source().limit(MAX_ITEMS + " items");
       }
+      table.source().needs(count.get() * ITEM_BYTES);
     }
   }
 

@@ -1,12 +1,18 @@
 package org.whittleoracle.io.read;
 
 import java.text.Normalizer;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The text of one cell, as spreadsheets write it and as they read it. */
 public final class Cells {
   private static final Pattern FORMULA = Pattern.compile("'*[=+\\-@\t\r].*", Pattern.DOTALL);
   private static final Pattern NUMBER = Pattern.compile("[-+]?[0-9.]+([eE][-+]?[0-9]+|/[0-9]+)?");
+  private static final Pattern TYPED_NUMBER =
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?(/\\d++)?");
+  private static final Pattern PERCENT =
+      Pattern.compile("([-+]?[\\d.]+)(?:[eE]([-+]?\\d{1,9}))? ?(/.+|)");
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029]+");
 
   private Cells() {}
@@ -28,22 +34,45 @@ public final class Cells {
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF' || c == '\u200B';
   }
 
-  /** Rewrites a percentage, a decimal comma or a typographic minus as a plain number. */
+  /**
+   * Rewrites a number as people type it as a plain one: a percentage, a decimal comma, separated
+   * thousands, full-width digits or a typographic minus. A lone comma is a decimal comma.
+   */
   public static String number(String cell) {
-    String text = cell.replace('\u2212', '-');
-    if (text.indexOf('.') < 0 && text.indexOf(',') == text.lastIndexOf(',')) {
-      text = text.replace(',', '.');
+    if (isBare(cell) && cell.indexOf('.') == cell.lastIndexOf('.')) {
+      return cell;
     }
-    if (text.endsWith("%") && text.length() > 1) {
-      String digits = trim(text.substring(0, text.length() - 1));
-      return digits.contains("e") || digits.contains("E") ? digits + "/100" : digits + "e-2";
+    StringBuilder narrow = new StringBuilder();
+    cell.chars().forEach(c -> narrow.append((char) (c > 0xFF00 && c < 0xFF5F ? c - 0xFEE0 : c)));
+    String text = narrow.toString().replace('\u2212', '-');
+    if (!text.endsWith("%") || text.length() == 1) {
+      return DecimalMark.plain(text);
     }
-    return text;
+    // The hundredth goes into the exponent, which in a fraction is that of the top.
+    String digits = DecimalMark.plain(trim(text.substring(0, text.length() - 1)));
+    Matcher parts = PERCENT.matcher(digits);
+    return !parts.matches()
+        ? cell
+        : parts.group(1)
+            + "e"
+            + (Integer.parseInt(Objects.requireNonNullElse(parts.group(2), "0")) - 2)
+            + parts.group(3);
+  }
+
+  /** Tells whether text has only the characters of a number as programs write it. */
+  public static boolean isBare(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if ((c < '0' || c > '9') && c != '.' && c != '-' && c != '+' && c != 'e' && c != 'E') {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Tells whether a cell has the form of a number, as people type them. */
-  static boolean isNumber(String cell) {
-    return NUMBER.matcher(number(cell)).matches();
+  public static boolean isNumber(String cell) {
+    return TYPED_NUMBER.matcher(number(cell)).matches();
   }
 
   /** Tells whether a cell is a decimal in the form that JSON and every spreadsheet accept. */

@@ -15,7 +15,7 @@ public enum Column {
   NAME(
       "",
       "item title song track arm",
-      "trackname mastermetadatatrackname songname tracktitle songtitle itemname itemid trackid songid movieid"),
+      "trackname mastermetadatatrackname songname tracktitle songtitle  itemname"),
   TYPE("armtype", "kind", ""),
   RHO0("ρ0", "", ""),
   RHO1("ρ1", "", ""),
@@ -39,22 +39,28 @@ public enum Column {
   INDEX("whittle whittleindex", "w", "indices gittins gittinsindex"),
   TOLERANCE("", "", ""),
   ARM("", "", "armid"),
-  STATE("", "", "stateid s"),
+  STATE("", "", "stateid s variable"),
   ARTIST("", "", "artistname mastermetadataalbumartistname artistnames artists albumartist"),
   TIME("", "", "uts dateuts timestamp ts listenedat playedat endtime starttime datetime utctime"),
   DATE("", "", "day"),
-  LISTENER("", "", "user userid username listenerid"),
+  LISTENER("", "", "user userid username listenerid customer customerid memberid accountid"),
   EPISODE("", "", "episodename podcastname episodeshowname audiobooktitle"),
   LIKED("like", "reward", "loved"),
   SKIPPED("skip", "", "isskipped wasskipped"),
   PLAYED("", "", "msplayed playedms playdurationmilliseconds secondsplayed playedseconds"),
-  RATING("", "", "stars score");
+  RATING("", "", "stars score"),
+  REASON("", "", "reasonend endreason endreasontype"),
+  ID("", "", "itemid trackid songid movieid spotifytrackuri trackuri recordingmbid trackmbid uri");
 
-  private static final Pattern DECORATION =
-      Pattern.compile("\\(%\\)|(?<=\\w)#\\w+$|[^\\p{L}\\p{N}]");
+  /** The units that may follow a heading in brackets, or stand in a row below it. */
+  static final String UNITS = "%|\\p{Pd}|ms|s|sec|seconds|UTC";
+
+  private static final Pattern DECORATION = Pattern.compile("(?<=\\w)#\\w+$|[^\\p{L}\\p{N}]");
 
   /** The last part of a dotted path, where it only says that the part before it is meant. */
   private static final Pattern GENERIC_END = Pattern.compile("\\.(#text|name|title)$");
+
+  private static final Pattern UNIT = Pattern.compile("\\s*[\\[(](" + UNITS + ")[])]$");
 
   private static final int USUAL = 0;
   private static final int FALLBACK = 1;
@@ -87,7 +93,7 @@ public enum Column {
   }
 
   /** Finds the same among some columns. */
-  static Optional<Column> named(String heading, Set<Column> among) {
+  public static Optional<Column> named(String heading, Set<Column> among) {
     List<String> keys = keys(heading);
     Column best = null;
     for (Column column : values()) {
@@ -107,7 +113,8 @@ public enum Column {
   private int rank(List<String> keys) {
     for (int depth = 0; depth < keys.size(); depth++) {
       String key = keys.get(depth);
-      if (key.isEmpty()) {
+      // The id of an album or of a user is not that of the item.
+      if (key.isEmpty() || depth > 0 && key.matches("id|uri")) {
         continue;
       } else if (key.equals(label()) || spellings.contains(key)) {
         return depth * NESTED + USUAL;
@@ -130,10 +137,29 @@ public enum Column {
     return compareTo(RHO0) >= 0 && compareTo(SUBSIDY) <= 0;
   }
 
+  /** Tells whether this holds numbers. */
+  boolean isNumeric() {
+    return isParameter() || mayBeLarge();
+  }
+
+  /** Tells whether a number here could be in the thousands, which a chance cannot. */
+  boolean mayBeLarge() {
+    return switch (this) {
+      case RHO0, RHO1, REST0, REST1, RESTS, SUBSIDY, INDEX, TOLERANCE, PLAYED, RATING, TIME, DATE ->
+          true;
+      default -> false;
+    };
+  }
+
+  /** Tells whether a heading says that its column counts milliseconds. */
+  public static boolean isInMilliseconds(String heading) {
+    return heading.toLowerCase(Locale.ROOT).matches("(.*\\.)?ms.*|.*(ms[])]?|milli.*)");
+  }
+
   /** The key of a whole heading, and then those of ever shorter ends of its dotted path. */
   private static List<String> keys(String heading) {
     List<String> keys = new ArrayList<>(List.of(key(heading)));
-    String path = GENERIC_END.matcher(heading).replaceFirst("");
+    String path = GENERIC_END.matcher(UNIT.matcher(heading).replaceFirst("")).replaceFirst("");
     if (!path.equals(heading)) {
       keys.add(key(path));
     }
@@ -144,7 +170,7 @@ public enum Column {
   }
 
   /** A heading without its case, spaces and punctuation. */
-  static String key(String heading) {
+  public static String key(String heading) {
     String plain = Normalizer.normalize(heading, Normalizer.Form.NFKC);
     return DECORATION.matcher(plain).replaceAll("").toLowerCase(Locale.ROOT);
   }

@@ -11,18 +11,41 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.input.BOMInputStream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Turns bytes into text: by the byte-order mark, else UTF-16 by its zeros, else UTF-8. */
 final class Decoding {
   private static final int SAMPLE_BYTES = 256;
 
+  /** What to say of a file that is no text, by a pattern for its first bytes. */
+  private static final Map<String, String> FOREIGN =
+      Map.of(
+          "MATLAB \\d|# Created by Octave",
+          "a MATLAB or Octave file; save each matrix as CSV, or in Python numpy.savez('arm.npz', **scipy.io.loadmat('arm.mat', squeeze_me=True))",
+          "%%MatrixMarket",
+          "a Matrix Market file; save it with scipy.sparse.save_npz",
+          "\\x93NUMPY",
+          "a NumPy array, not a table with headings; save it as CSV",
+          "\\x80[\\x02-\\x05]",
+          "a Python pickle, which is never loaded; save it as CSV, JSON or .npz",
+          "RD[XA]\\d\n|X\n\\x00\\x00",
+          "an R data file; save it with write.csv",
+          "\\xd0\\xcf\\x11\\xe0",
+          "an old or an encrypted workbook; save it as CSV or xlsx",
+          "PAR1[\\x00-\\x1f]|ARROW1|\\x89HDF|SQLite format",
+          "a Parquet, Arrow, HDF5 or SQLite file; save it as CSV",
+          "PK\\x03\\x04|\\x1f\\x8b|BZh\\d1AY|\\xfd7zXZ|\\(\\xb5/\\xfd|7z\\xbc\\xaf",
+          "an archive; unpack it, or save it as CSV");
+
   private Decoding() {}
 
-  /** Opens bytes as text, and runs an action if it has to guess at Windows-1252. */
-  static Reader reader(InputStream bytes, Runnable onGuess) throws IOException {
+  /** Opens bytes as text, in any encoding given, and runs an action if it has to guess at one. */
+  static Reader reader(InputStream bytes, @Nullable Charset given, Runnable onGuess)
+      throws IOException {
     BOMInputStream marked =
         BOMInputStream.builder()
             .setInputStream(bytes)
@@ -45,9 +68,16 @@ final class Decoding {
       evenZeros += sample[i] == 0 && i % 2 == 0 ? 1 : 0;
       oddZeros += sample[i] == 0 && i % 2 == 1 ? 1 : 0;
     }
-    if (HexFormat.of().formatHex(sample).matches("(504b0304|d0cf11e0|1f8b).*")) {
-      in.close();
-      throw new IOException("is an old workbook or an archive, not text; save it as CSV or xlsx");
+    for (Map.Entry<String, String> kind : FOREIGN.entrySet()) {
+      if (Pattern.compile(kind.getKey())
+          .matcher(new String(sample, StandardCharsets.ISO_8859_1))
+          .lookingAt()) {
+        in.close();
+        throw new IOException("is " + kind.getValue());
+      }
+    }
+    if (given != null && !marked.hasBOM()) {
+      return new InputStreamReader(in, given.newDecoder());
     } else if (Math.abs(evenZeros - oddZeros) > sample.length / 4) {
       return new InputStreamReader(
           in, oddZeros > evenZeros ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE);

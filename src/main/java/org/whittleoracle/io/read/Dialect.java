@@ -1,16 +1,12 @@
 package org.whittleoracle.io.read;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import static org.whittleoracle.io.read.DelimitedLines.split;
+
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /**
  * How a delimited file is laid out, as found from its start.
@@ -22,8 +18,11 @@ import org.apache.commons.csv.CSVRecord;
  * @param title what stands before the rows, the header included
  */
 record Dialect(char delimiter, List<String> headings, List<String> written, String title) {
-  private static final char[] DELIMITERS = {',', ';', '\t', '|', ' '};
-  private static final Pattern EMPHASIS = Pattern.compile("^(\\*\\*|`)(.+)\\1$");
+  /** The delimiter of a sheet, whose cells need none. */
+  private static final char NONE = 0;
+
+  private static final int MAX_SHEET_ROWS = 1 << 20;
+
   static final int MAX_TITLE_LINES = 30;
 
   /** The rows that are looked at to settle the layout. */
@@ -37,15 +36,10 @@ record Dialect(char delimiter, List<String> headings, List<String> written, Stri
     int rowsFrom = 0;
     long mostKnown = 0;
     for (int number = 0; number < Math.min(lines.size(), MAX_TITLE_LINES + 1); number++) {
-      for (char delimiter : DELIMITERS) {
+      for (char delimiter : DelimitedLines.DELIMITERS) {
         List<String> cells = split(lines.get(number), delimiter);
-        long known = hints.known(cells);
-        // Prose, or a row of a file with no header, may hold a known word by chance.
-        boolean chance =
-            (delimiter == ' ' || !hints.header().isEmpty())
-                && 2 * known <= cells.stream().filter(cell -> !cell.equals("#")).count();
-        boolean isGiven = !cells.isEmpty() && cells.equals(hints.header());
-        if (known > mostKnown && (!chance || isGiven)) {
+        long known = score(cells, delimiter, hints);
+        if (known > mostKnown) {
           mostKnown = known;
           rowsFrom = number + 1;
           best = new Dialect(delimiter, cells, cells, String.join("", lines.subList(0, rowsFrom)));
@@ -61,16 +55,60 @@ record Dialect(char delimiter, List<String> headings, List<String> written, Stri
             .toList();
     if (best != null) {
       return best.fittedTo(rows);
-    } else if (hints.header().isEmpty()) {
-      throw source.error(
-          "no header row that names the columns, such as type,rho0,rho1,p,belief; give --header a,b,c if the file has none, or --column NAME=HEADING if it has other names");
     }
-    Dialect given = new Dialect(',', hints.header(), List.of(), "").withDelimiterOf(rows);
+    Dialect given =
+        new Dialect(',', givenHeader(source, hints), List.of(), "").withDelimiterOf(rows);
     if (!rows.isEmpty() && split(rows.get(0), given.delimiter).size() < given.headings.size()) {
       throw source.error(
           "header: names " + given.headings.size() + " columns, but the first row has fewer");
     }
     return given;
+  }
+
+  /** Does the same for the top rows of a sheet. The title then has a line for each row above. */
+  static Dialect ofSheet(Source source, List<Lines.Line> top, TableHints hints) {
+    Dialect best = null;
+    long mostKnown = 0;
+    StringBuilder title = new StringBuilder();
+    long lines = 0;
+    for (Lines.Line line : top) {
+      List<Cell> cells = line.cells();
+      List<String> written = Cell.texts(cells);
+      title.append(
+          "\n".repeat((int) Math.max(Math.min(line.number(), MAX_SHEET_ROWS) - lines - 1, 0)));
+      title.append(Cells.oneLine(String.join(",", written))).append('\n');
+      lines = line.number();
+      // A heading that is merged over several columns names the first of them.
+      List<String> headings =
+          IntStream.range(0, cells.size())
+              .mapToObj(k -> k > 0 && cells.get(k) == cells.get(k - 1) ? "" : written.get(k))
+              .toList();
+      if (score(headings, NONE, hints) > mostKnown) {
+        mostKnown = score(headings, NONE, hints);
+        best = new Dialect(NONE, headings, written, title.toString());
+      }
+    }
+    if (top.isEmpty()) {
+      throw source.error("the sheet is empty");
+    }
+    return best != null ? best : new Dialect(NONE, givenHeader(source, hints), List.of(), "");
+  }
+
+  /** Prose, or a row of a file with no header, may hold a known word by chance. */
+  private static long score(List<String> cells, char delimiter, TableHints hints) {
+    long known = hints.known(cells);
+    boolean chance =
+        (delimiter == ' ' || !hints.header().isEmpty())
+            && 2 * known <= cells.stream().filter(cell -> !cell.equals("#")).count();
+    return chance && !cells.equals(hints.header()) ? 0 : known;
+  }
+
+  private static List<String> givenHeader(Source source, TableHints hints) {
+    if (hints.header().isEmpty()) {
+      throw source.error(
+          "no header row that names the columns, such as type,rho0,rho1,p,belief; give --header a,b,c if the file has none, or --column NAME=HEADING if it has other names");
+    }
+    return hints.header();
   }
 
   /**
@@ -101,7 +139,7 @@ record Dialect(char delimiter, List<String> headings, List<String> written, Stri
   }
 
   private Dialect withDelimiterOf(List<String> rows) {
-    for (char other : DELIMITERS) {
+    for (char other : DelimitedLines.DELIMITERS) {
       if (!fits(rows, delimiter, headings.size()) && fits(rows, other, headings.size())) {
         return new Dialect(other, headings, written, title);
       }
@@ -128,7 +166,7 @@ record Dialect(char delimiter, List<String> headings, List<String> written, Stri
     List<String> firsts =
         rows.stream().flatMap(row -> split(row, delimiter).stream().limit(1)).toList();
     boolean quoted =
-        Stream.concat(title.lines().skip(firstLine() - 2), rows.stream())
+        Stream.concat(title.lines().skip(title.lines().count() - 1), rows.stream())
             .allMatch(line -> line.startsWith("\""));
     // Between commas, a leading 0 is more likely the start of a number with a decimal comma.
     String whole = delimiter == ',' ? "[1-9]\\d*" : "\\d+";
@@ -144,46 +182,5 @@ record Dialect(char delimiter, List<String> headings, List<String> written, Stri
 
   boolean isCommented() {
     return !written.isEmpty() && written.get(0).startsWith("#");
-  }
-
-  /** The line on which the rows start. */
-  long firstLine() {
-    return title.lines().count() + 1;
-  }
-
-  static CSVFormat format(char delimiter) {
-    return CSVFormat.DEFAULT
-        .builder()
-        .setDelimiter(delimiter)
-        .setIgnoreEmptyLines(false)
-        .setIgnoreSurroundingSpaces(delimiter != ' ')
-        .setTrailingData(true)
-        .get();
-  }
-
-  private static List<String> split(String line, char delimiter) {
-    try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
-      Iterator<CSVRecord> records = parser.iterator();
-      return records.hasNext() ? cells(records.next(), delimiter) : List.of();
-    } catch (IOException | UncheckedIOException unbalancedQuote) {
-      return List.of();
-    }
-  }
-
-  /** The cells of a record, trimmed. Between bars they also lose the marks of Markdown. */
-  static List<String> cells(CSVRecord record, char delimiter) {
-    List<String> cells = new ArrayList<>();
-    String escaped = "";
-    for (String cell : record.values()) {
-      if (delimiter == '|' && cell.endsWith("\\")) {
-        escaped += cell.substring(0, cell.length() - 1) + (cell.endsWith(" \\") ? "| " : "|");
-      } else if (delimiter == '|') {
-        cells.add(EMPHASIS.matcher(Cells.trim(escaped + cell)).replaceFirst("$2"));
-        escaped = "";
-      } else if (delimiter != ' ' || !cell.isEmpty()) {
-        cells.add(Cells.trim(cell));
-      }
-    }
-    return cells;
   }
 }

@@ -1,6 +1,7 @@
 package org.whittleoracle.io.read;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -25,7 +26,10 @@ public final class Header {
   private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
 
   /** The first rows of the table. */
-  private final List<List<String>> sample;
+  private final List<List<Cell>> sample;
+
+  private final TableHints hints;
+  private final boolean[] percent;
 
   /** The position of the names of the rows, or -1. */
   private final int rowNames;
@@ -33,17 +37,21 @@ public final class Header {
   Header(
       Source source,
       List<String> headings,
-      List<List<String>> sample,
+      List<List<Cell>> sample,
       Set<Column> wanted,
       TableHints hints) {
     this.headings = List.copyOf(headings);
     this.sample = sample;
+    this.hints = hints;
+    percent = new boolean[headings.size()];
     Map<Column, List<Integer>> candidates = new EnumMap<>(Column.class);
     for (int i = 0; i < headings.size(); i++) {
       String heading = headings.get(i);
+      percent[i] = heading.contains("%") || heading.contains("\uFF05");
       Optional<Column> column =
           hints.chosen(heading).filter(wanted::contains).or(() -> Column.named(heading, wanted));
-      if (column.isPresent()) {
+      if (column.isPresent()
+          && (!hints.isOff(column.get()) || hints.isChosen(column.get(), heading))) {
         candidates.computeIfAbsent(column.get(), key -> new ArrayList<>()).add(i);
       }
     }
@@ -53,27 +61,26 @@ public final class Header {
           choose(source, found.getKey(), found.getValue(), headings, sample, hints));
     }
     rowNames = findRowNames(headings, sample);
-    if (rowNames >= 0 && wanted.contains(Column.NAME)) {
-      positions.putIfAbsent(Column.NAME, rowNames);
+    int name = rowNames;
+    Integer id = positions.get(Column.ID);
+    if (id != null && (name < 0 || Column.ID.rank(headings.get(id)) > 0)) {
+      name = id;
+    }
+    if (name >= 0 && wanted.contains(Column.NAME)) {
+      positions.putIfAbsent(Column.NAME, name);
     }
   }
 
   /**
    * The first column that is not blank, if it has no real heading and does more than count rows.
    */
-  private static int findRowNames(List<String> headings, List<List<String>> sample) {
+  private static int findRowNames(List<String> headings, List<List<Cell>> sample) {
     for (int position = 0; position < headings.size(); position++) {
       List<String> cells = cells(sample, position);
       if (!cells.stream().allMatch(String::isEmpty)) {
-        boolean counts =
-            IntStream.of(0, 1)
-                .anyMatch(
-                    first ->
-                        IntStream.range(0, cells.size())
-                            .allMatch(k -> cells.get(k).equals(String.valueOf(first + k))));
         boolean decimals = cells.stream().anyMatch(cell -> cell.matches("-?\\d*[.,]\\d+"));
         return ROW_NAMES.matcher(Column.key(headings.get(position))).matches()
-                && !counts
+                && !Grid.counts(cells)
                 && !decimals
             ? position
             : -1;
@@ -82,8 +89,8 @@ public final class Header {
     return -1;
   }
 
-  private static List<String> cells(List<List<String>> sample, int position) {
-    return sample.stream().map(row -> row.get(position)).toList();
+  private static List<String> cells(List<List<Cell>> sample, int position) {
+    return sample.stream().map(row -> row.get(position).text()).toList();
   }
 
   private static int choose(
@@ -91,7 +98,7 @@ public final class Header {
       Column column,
       List<Integer> places,
       List<String> headings,
-      List<List<String>> sample,
+      List<List<Cell>> sample,
       TableHints hints) {
     List<Integer> ranked = new ArrayList<>();
     for (int place : places) {
@@ -108,6 +115,10 @@ public final class Header {
       }
     }
     int[] ranks = headings.stream().mapToInt(column::rank).toArray();
+    if (column == Column.ID) {
+      // A bare "id" may number the rows, so any other name of an id comes first.
+      Arrays.setAll(ranks, place -> ranks[place] == 0 ? Integer.MAX_VALUE : ranks[place]);
+    }
     ranked.sort(Comparator.comparingInt(place -> ranks[place]));
     String best = headings.get(ranked.get(0));
     if (ranked.size() > 1
@@ -124,18 +135,35 @@ public final class Header {
     return cells.stream().filter(cell -> cell.matches("\\d+")).distinct().count() == cells.size();
   }
 
-  /** Whether the first cells of a column are different whole numbers, as row numbers are. */
-  boolean holdsRowNumbers(int position) {
-    return areRowNumbers(cells(sample, position));
-  }
-
-  boolean hasSeveralRows() {
-    return sample.size() > 1;
+  /** Tells whether a column holds what look like the numbers of rows, in at least two of them. */
+  public boolean holdsRowNumbers(Column column) {
+    return position(column) >= 0
+        && sample.size() > 1
+        && areRowNumbers(cells(sample, position(column)));
   }
 
   /** Tells whether a position holds the names of the rows, and these are not just numbers. */
   public boolean holdsRowNames(int position) {
-    return position == rowNames && !holdsRowNumbers(position);
+    return position == rowNames && !areRowNumbers(cells(sample, position));
+  }
+
+  /** Returns the text of the first cells at a position. */
+  public List<String> firstCells(int position) {
+    return cells(sample, position);
+  }
+
+  /** Tells whether the user named the heading of a column, or said that there is none. */
+  public boolean isGiven(Column column) {
+    return hints.isOff(column)
+        || position(column) >= 0 && hints.isChosen(column, headings.get(position(column)));
+  }
+
+  boolean isEmpty() {
+    return sample.isEmpty();
+  }
+
+  boolean isPercent(int position) {
+    return percent[position];
   }
 
   /** Returns the headings that look like parameters but are not read. */
@@ -155,8 +183,9 @@ public final class Header {
     return headings;
   }
 
-  @Nullable Integer position(Column column) {
-    return positions.get(column);
+  /** Returns where a column is, or -1. */
+  public int position(Column column) {
+    return positions.getOrDefault(column, -1);
   }
 
   /** The column that is read from a position, or null for an extra one. */

@@ -1,17 +1,18 @@
 package org.whittleoracle.io.read;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Json.Token;
+import org.whittleoracle.io.read.Lines.Line;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.LimitException;
 
 /**
  * Rows as JSON: objects in a list, one to a line, or in lists that outer objects hold, all of which
@@ -19,9 +20,6 @@ import org.whittleoracle.number.LimitException;
  */
 final class JsonRecords implements Records {
   private static final int MAX_KEYS = 10_000;
-
-  /** The most values that are held at once, as all are in a table that is stored by column. */
-  private static final int MAX_HELD = 4_000_000;
 
   /** The keys under which an outer object may hold the rows. */
   private static final Set<String> LISTS =
@@ -39,7 +37,7 @@ final class JsonRecords implements Records {
   private final Set<String> keys = new LinkedHashSet<>();
 
   /** The parameters that an outer object gives for all of its rows. */
-  private final Map<String, String> shared = new LinkedHashMap<>();
+  private final Map<String, Cell> shared = new LinkedHashMap<>();
 
   private JsonRecords(Source source, TableHints hints) {
     this.source = source;
@@ -47,15 +45,16 @@ final class JsonRecords implements Records {
   }
 
   /** Reads the file once to collect the keys, since objects need not all have the same. */
-  static JsonRecords scan(Source source, TableHints hints) throws IOException {
+  static JsonRecords scan(Source source, TableHints hints) {
     JsonRecords records = new JsonRecords(source, hints);
-    records.objects(
-        (line, fields) -> {
-          records.keys.addAll(fields.keySet());
-          if (records.keys.size() > MAX_KEYS) {
-            throw source.error(line, "more than the limit of " + MAX_KEYS + " different keys");
-          }
-        });
+    try (Pass pass = records.new Pass()) {
+      for (Keyed row = pass.nextKeyed(); row != null; row = pass.nextKeyed()) {
+        records.keys.addAll(row.cells.keySet());
+        if (records.keys.size() > MAX_KEYS) {
+          throw source.limit(MAX_KEYS + " different keys");
+        }
+      }
+    }
     records.keys.addAll(records.shared.keySet());
     return records;
   }
@@ -66,69 +65,136 @@ final class JsonRecords implements Records {
   }
 
   @Override
-  public void read(Visitor visitor) throws IOException {
-    objects(
-        (line, fields) -> {
-          List<String> cells = new ArrayList<>(keys.size());
-          for (String heading : keys) {
-            cells.add(fields.getOrDefault(heading, shared.getOrDefault(heading, "")));
-          }
-          visitor.row(line, cells);
-        });
+  public Lines open() {
+    return new Pass();
   }
 
-  private void objects(BiConsumer<Long, Map<String, String>> rows) throws IOException {
-    Json.read(
-        source,
-        parser -> {
-          Pass pass = new Pass(parser, rows);
-          while (parser.nextToken() != null) {
-            pass.value(true);
-          }
-        });
+  @Override
+  public String plainFormat() {
+    return Json.isFlatList(source) ? "json" : "";
   }
 
-  /** One reading of the file. A value that is held is text, a list, or a map by key. */
-  private final class Pass {
-    private final JsonParser parser;
-    private final BiConsumer<Long, Map<String, String>> rows;
+  private record Keyed(long line, Map<String, Cell> cells) {}
+
+  /**
+   * An object, or a list of rows, whose end has not been reached.
+   *
+   * @param object what has been read of an object, or null for a list
+   * @param line where it starts
+   * @param lists how many lists of rows came before it
+   * @param filledLists how many of those had rows
+   */
+  private record Open(
+      @Nullable Map<String, Object> object, long line, long lists, long filledLists) {}
+
+  /** One reading of the file. */
+  private final class Pass implements Lines {
+    private final Json json = new Json(source);
     private final JsonFrames frames = new JsonFrames(source, hints);
+    private final Deque<Open> open = new ArrayDeque<>();
+    private final Deque<Keyed> ready = new ArrayDeque<>();
 
     /** The headings for rows that are lists. */
     private List<String> listHeadings = hints.header();
 
-    private int held;
-    private long listsOfRows;
+    private long lists;
     private long filledLists;
 
-    Pass(JsonParser parser, BiConsumer<Long, Map<String, String>> rows) {
-      this.parser = parser;
-      this.rows = rows;
+    @Override
+    public @Nullable Line next() {
+      Keyed row = nextKeyed();
+      if (row == null) {
+        return null;
+      }
+      List<Cell> cells = new ArrayList<>(keys.size());
+      for (String heading : keys) {
+        cells.add(row.cells.getOrDefault(heading, shared.getOrDefault(heading, Cell.BLANK)));
+      }
+      return new Line(row.line, cells);
     }
 
-    void value(boolean outermost) throws IOException {
-      long line = Json.line(parser);
-      held = 0;
-      if (parser.currentToken() == JsonToken.START_OBJECT) {
-        long before = listsOfRows;
-        long filledBefore = filledLists;
-        Map<String, Object> object = object();
-        if (filledLists > filledBefore || listsOfRows > before && !isRow(object)) {
-          share(line, frames.flattened(object));
-        } else if (!outermost || !frames.forEachRow(object, rows)) {
-          rows.accept(line, frames.row(line, object));
+    @Nullable Keyed nextKeyed() {
+      while (ready.isEmpty() && (json.next() != Token.END || !open.isEmpty())) {
+        Map<String, Object> object = innermostObject();
+        if (json.current() == Token.END) {
+          finish(open.pop());
+        } else if (object == null) {
+          startRow();
+        } else {
+          addMember(object, json.key());
         }
-      } else if (parser.currentToken() != JsonToken.START_ARRAY) {
+      }
+      return ready.poll();
+    }
+
+    private @Nullable Map<String, Object> innermostObject() {
+      Open innermost = open.peek();
+      return innermost == null ? null : innermost.object;
+    }
+
+    private void enter(@Nullable Map<String, Object> object) {
+      open.push(new Open(object, json.line(), lists, filledLists));
+    }
+
+    private void startRow() {
+      json.release();
+      long line = json.line();
+      if (json.current() == Token.CELL) {
         throw notRows(line);
-      } else if (parser.nextToken().isScalarValue()) {
-        listedRow(line, restOfList().stream().map(String::valueOf).toList());
+      } else if (json.current() == Token.OBJECT) {
+        enter(new LinkedHashMap<>());
+      } else if (json.peek() != Token.CELL) {
+        enter(null);
       } else {
-        rowsToEndOfList();
+        List<Object> cells = json.rest();
+        List<String> texts = JsonFrames.texts(cells);
+        if (listHeadings.isEmpty() && hints.known(texts) > 0 || texts.equals(listHeadings)) {
+          listHeadings = texts;
+        } else if (listHeadings.isEmpty()) {
+          throw notRows(line);
+        } else {
+          ready.add(new Keyed(line, frames.zipped(line, listHeadings, cells)));
+        }
+      }
+    }
+
+    private void addMember(Map<String, Object> object, String key) {
+      if (json.current() == Token.OBJECT) {
+        Map<String, Object> inner = new LinkedHashMap<>();
+        object.put(key, inner);
+        enter(inner);
+      } else if (json.current() == Token.LIST
+          && (json.peek() == Token.OBJECT || json.peek() == Token.END)
+          && (LISTS.contains(key) || EXPORTED_LISTS.contains(key) && !isRow(object))) {
+        lists++;
+        filledLists += json.peek() == Token.END ? 0 : 1;
+        enter(null);
+      } else {
+        object.put(key, json.value());
+      }
+    }
+
+    /** An object that is no member of another is a row, a whole table, or a holder of rows. */
+    private void finish(Open ended) {
+      Map<String, Object> object = ended.object;
+      if (object == null || innermostObject() != null) {
+        return;
+      } else if (filledLists > ended.filledLists || lists > ended.lists && !isRow(object)) {
+        frames.flattened(object).forEach((key, cell) -> share(ended.line, key, cell));
+        return;
+      }
+      for (Map<String, Cell> row :
+          open.isEmpty() ? frames.rows(object) : List.<Map<String, Cell>>of()) {
+        ready.add(new Keyed(-1L - ready.size(), row));
+      }
+      if (ready.isEmpty()) {
+        ready.add(new Keyed(ended.line, frames.row(ended.line, object)));
       }
     }
 
     private boolean isRow(Map<String, Object> object) {
-      return hints.known(object.keySet()) >= COLUMNS_OF_A_ROW;
+      return hints.known(object.keySet(), EnumSet.<Column>complementOf(EnumSet.of(Column.ID)))
+          >= COLUMNS_OF_A_ROW;
     }
 
     private InputException notRows(long line) {
@@ -136,77 +202,18 @@ final class JsonRecords implements Records {
           line, "expected one JSON object for each row; for lists of cells, give --header a,b,c");
     }
 
-    private void rowsToEndOfList() throws IOException {
-      for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
-        value(false);
+    private void share(long line, String key, Cell cell) {
+      Column column = hints.chosen(key).or(() -> Column.named(key)).orElse(null);
+      if (column != null
+          && (column.isParameter() || column == Column.TYPE && cell.text().matches("[ABab]"))
+          && !cell.equals(shared.computeIfAbsent(key, absent -> cell))) {
+        throw source.error(line, key + ": differs between the outer objects; give it in each row");
       }
     }
 
-    private void listedRow(long line, List<String> cells) {
-      if (listHeadings.isEmpty() && hints.known(cells) > 0 || cells.equals(listHeadings)) {
-        listHeadings = cells;
-      } else if (listHeadings.isEmpty()) {
-        throw notRows(line);
-      } else {
-        rows.accept(line, frames.zipped(line, listHeadings, cells));
-      }
-    }
-
-    private void share(long line, Map<String, String> outer) {
-      outer.forEach(
-          (key, text) -> {
-            Column column = hints.chosen(key).or(() -> Column.named(key)).orElse(null);
-            if (column != null
-                && (column.isParameter() || column == Column.TYPE && text.matches("[ABab]"))
-                && !text.equals(shared.computeIfAbsent(key, absent -> text))) {
-              throw source.error(
-                  line, key + ": differs between the outer objects; give it in each row");
-            }
-          });
-    }
-
-    /** Reads an object, but hands on the rows of any list of them that it has. */
-    private Map<String, Object> object() throws IOException {
-      Map<String, Object> object = new LinkedHashMap<>();
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        String key = Cells.trim(parser.currentName());
-        if (parser.nextToken() != JsonToken.START_ARRAY) {
-          object.put(key, heldValue());
-        } else if (parser.nextToken() != JsonToken.START_ARRAY
-            && !parser.currentToken().isScalarValue()
-            && (LISTS.contains(key) || EXPORTED_LISTS.contains(key) && !isRow(object))) {
-          listsOfRows++;
-          filledLists += parser.currentToken() == JsonToken.END_ARRAY ? 0 : 1;
-          rowsToEndOfList();
-        } else {
-          object.put(key, restOfList());
-        }
-      }
-      return object;
-    }
-
-    private List<Object> restOfList() throws IOException {
-      List<Object> list = new ArrayList<>();
-      for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
-        list.add(heldValue());
-      }
-      return list;
-    }
-
-    private Object heldValue() throws IOException {
-      if (++held > MAX_HELD) {
-        throw new LimitException(
-            source.name()
-                + ": more than the limit of "
-                + MAX_HELD
-                + " values in one JSON object; save it as CSV, or as a list of rows");
-      } else if (parser.currentToken() == JsonToken.START_OBJECT) {
-        return object();
-      } else if (parser.currentToken() == JsonToken.START_ARRAY) {
-        parser.nextToken();
-        return restOfList();
-      }
-      return parser.currentToken() == JsonToken.VALUE_NULL ? "" : Cells.trim(parser.getText());
+    @Override
+    public void close() {
+      json.close();
     }
   }
 }

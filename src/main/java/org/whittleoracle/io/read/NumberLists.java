@@ -1,22 +1,20 @@
 package org.whittleoracle.io.read;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Rows of numbers as programs print them: bare on lines, in brackets as JSON and NumPy do, after
  * R's {@code [1]}, or under a key such as {@code indices} in JSON objects.
  */
 public final class NumberLists {
-  /** What programs print for a number that they could not compute. */
-  private static final Pattern NO_NUMBER =
-      Pattern.compile("(?i)|[-+]?(nan|inf|infinity)|na|none|null");
 
   /** The names of types, as in {@code np.float64(0.3)} and {@code array([0.3], dtype=float32)}. */
   private static final Pattern WRAPPING =
@@ -26,6 +24,10 @@ public final class NumberLists {
   private static final Pattern R_PREFIX = Pattern.compile("\\[(\\d+)(,?)] +(?=[^\\[\\],])");
   private static final Pattern TOKEN = Pattern.compile("[\\[\\]]|[^\\[\\]\\s,;]+");
   private static final Pattern KEYED = Pattern.compile("\\s*\\[?\\s*\\{");
+
+  private static final Pattern BRACKETED =
+      Pattern.compile(
+          "(?im)^[^#\\n]*?(\\[\\s*([-+.\\d\\['\"]|na|null|none|inf|np\\.|array)|\\(\\s*[-+.\\d])");
 
   private final Source source;
   private final boolean onePerLine;
@@ -45,29 +47,42 @@ public final class NumberLists {
    * Tells whether a file is a table with headings, which {@link Table} reads, and not such rows.
    */
   public static boolean isTable(Source source, TableHints hints) {
-    if (source.startsWith(Source.ZIP_SIGNATURE)
-        || !hints.header().isEmpty()
-        || !hints.columns().isEmpty()) {
+    if (!hints.header().isEmpty() || !hints.columns().isEmpty()) {
       return true;
     }
-    try {
-      String start = source.start();
-      if (KEYED.matcher(start).lookingAt()) {
-        return !Pattern.compile("[\"'](indices|index|whittle\\w*)[\"']\\s*:\\s*\\[")
-                .matcher(start)
-                .find()
-            || Pattern.compile("[\"'](state|type|rho0|columns)[\"']\\s*:\\s*\\[")
-                .matcher(start)
-                .find();
-      }
-      return start
-          .lines()
-          .limit(Dialect.MAX_TITLE_LINES)
-          .map(line -> List.of(line.split("[,;|\\s]+")))
-          .anyMatch(cells -> hints.known(cells) > 1 && 2 * hints.known(cells) > cells.size() - 3);
-    } catch (IOException e) {
-      throw Source.failure(source.name(), e);
+    String start = source.start();
+    if (isKeyed(source)) {
+      return !Pattern.compile("[\"'](indices|index|whittle\\w*)[\"']\\s*:\\s*\\[")
+              .matcher(start)
+              .find()
+          || Pattern.compile("[\"'](state|type|rho0|columns)[\"']\\s*:\\s*\\[")
+              .matcher(start)
+              .find();
     }
+    return start
+        .lines()
+        .limit(Dialect.MAX_TITLE_LINES)
+        .map(line -> List.of(line.split("[,;|\\s]+")))
+        .anyMatch(cells -> hints.known(cells) > 1 && 2 * hints.known(cells) > cells.size() - 3);
+  }
+
+  /** Tells whether a file is JSON with objects. */
+  public static boolean isKeyed(Source source) {
+    return KEYED.matcher(source.start()).lookingAt();
+  }
+
+  /** Tells whether a file has lists in brackets, other than the labels of a matrix of R. */
+  public static boolean isBracketed(Source source) {
+    return BRACKETED.matcher(source.start()).find() && !source.start().contains("[,1]");
+  }
+
+  /** Returns the list or the object, or the null, that an object has under a name for indices. */
+  public static Optional<Object> indicesIn(Map<String, Object> object) {
+    return object.entrySet().stream()
+        .filter(member -> !(member.getValue() instanceof Cell cell) || cell.isBlank())
+        .filter(member -> Column.INDEX.rank(member.getKey()) >= 0)
+        .map(Map.Entry::getValue)
+        .findFirst();
   }
 
   /**
@@ -78,11 +93,13 @@ public final class NumberLists {
    */
   public static List<List<String>> read(Source source, boolean onePerLine) {
     NumberLists printed = new NumberLists(source, onePerLine);
-    try (BufferedReader reader = new BufferedReader(source.open())) {
-      if (KEYED.matcher(source.start()).lookingAt()) {
-        Json.read(source, printed::readKeyed);
-        return printed.rows;
+    if (isKeyed(source)) {
+      try (Json json = new Json(source)) {
+        printed.takeJson(json.rest(), false);
       }
+      return printed.rows;
+    }
+    try (BufferedReader reader = new BufferedReader(source.open())) {
       long number = 0;
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
         printed.readLine(++number, Cells.trim(line));
@@ -93,19 +110,17 @@ public final class NumberLists {
     return printed.rows;
   }
 
-  private void readKeyed(JsonParser parser) throws IOException {
-    for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-      if (token == JsonToken.FIELD_NAME && Column.INDEX.rank(parser.currentName()) >= 0) {
-        do {
-          JsonToken inner = parser.nextToken();
-          take(
-              Json.line(parser),
-              inner == JsonToken.START_ARRAY
-                  ? "["
-                  : inner == JsonToken.END_ARRAY ? "]" : parser.getText());
-        } while (depth > 0);
-        closeRow();
-      }
+  /** Takes the numbers in a JSON value that stand under a name for indices. */
+  private void takeJson(@Nullable Object value, boolean wanted) {
+    if (value instanceof Cell cell && wanted) {
+      take(0, cell.isBlank() ? "null" : cell.text());
+    } else if (value instanceof List<?> list) {
+      take(0, "[");
+      list.forEach(inner -> takeJson(inner, wanted));
+      take(0, "]");
+    } else if (value instanceof Map<?, ?> object) {
+      object.forEach((key, inner) -> takeJson(inner, Column.INDEX.rank(String.valueOf(key)) >= 0));
+      closeRow();
     }
   }
 
@@ -143,7 +158,7 @@ public final class NumberLists {
       }
       closeRow();
       depth = Math.max(depth + (token.equals("[") ? 1 : -1), 0);
-    } else if (NO_NUMBER.matcher(token).matches() || Cells.isNumber(token)) {
+    } else if (Grid.isValue(token)) {
       open.add(token);
     } else {
       throw source.error(

@@ -1,89 +1,61 @@
 package org.whittleoracle.io.read;
 
-import java.io.IOException;
-import java.io.InterruptedIOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CancellationException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.number.InputException;
 
 /**
- * Parses a file on a second thread, a little ahead of the caller. Rows and errors keep their order.
+ * Parses rows on a second thread, a batch ahead of the caller. Rows and errors keep their order.
  */
-final class ReadAhead {
-  /** The size of a batch, counted in cells plus characters: a few hundred usual rows. */
+final class ReadAhead implements Lines {
+  /** The size of a batch, counted in cells plus characters: a thousand or two usual rows. */
   private static final int BATCH_SIZE = 1 << 16;
 
-  private static final int BATCHES_AHEAD = 4;
+  private record Batch(Deque<Line> rows, boolean last, @Nullable InputException failure) {}
 
-  private record Parsed(long line, List<String> cells) {}
+  private final Lines lines;
+  private Batch batch = new Batch(new ArrayDeque<>(), false, null);
+  private @Nullable ForkJoinTask<Batch> coming;
 
-  private record Batch(List<Parsed> rows, boolean last, @Nullable Throwable failure) {}
+  ReadAhead(Lines lines) {
+    this.lines = lines;
+  }
 
-  private final BlockingQueue<Batch> queue = new ArrayBlockingQueue<>(BATCHES_AHEAD);
-  private List<Parsed> rows = new ArrayList<>();
-  private long size;
+  @Override
+  public @Nullable Line next() {
+    if (batch.rows.isEmpty() && !batch.last) {
+      batch = coming == null ? parse() : coming.join();
+      coming = batch.last ? null : ForkJoinPool.commonPool().submit(this::parse);
+    }
+    if (batch.rows.isEmpty() && batch.failure != null) {
+      throw batch.failure;
+    }
+    return batch.rows.poll();
+  }
 
-  private ReadAhead() {}
-
-  static void read(Records records, Records.Visitor visitor) throws IOException {
-    ReadAhead ahead = new ReadAhead();
-    Thread parser = new Thread(() -> ahead.parse(records), "read-ahead");
-    parser.setDaemon(true);
-    parser.start();
+  private Batch parse() {
+    Deque<Line> rows = new ArrayDeque<>();
     try {
-      Batch batch;
-      do {
-        batch = ahead.queue.take();
-        batch.rows().forEach(row -> visitor.row(row.line(), row.cells()));
-      } while (!batch.last());
-      if (batch.failure() instanceof IOException e) {
-        throw e;
-      } else if (batch.failure() instanceof RuntimeException e) {
-        throw e;
-      } else if (batch.failure() instanceof Error e) {
-        throw e;
+      long size = 0;
+      for (Line line; size < BATCH_SIZE && (line = lines.next()) != null; rows.add(line)) {
+        for (Cell cell : line.cells()) {
+          size += cell.text().length() + 1;
+        }
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("interrupted");
-    } finally {
-      parser.interrupt();
+      return new Batch(rows, size < BATCH_SIZE, null);
+    } catch (InputException failure) {
+      return new Batch(rows, true, failure);
     }
   }
 
-  private void parse(Records records) {
-    Throwable failure = null;
-    try {
-      records.read(this::add);
-    } catch (IOException | RuntimeException | Error e) {
-      failure = e;
+  @Override
+  public void close() {
+    if (coming != null) {
+      coming.quietlyJoin();
     }
-    send(true, failure);
-  }
-
-  private void add(long line, List<String> cells) {
-    rows.add(new Parsed(line, cells));
-    for (String cell : cells) {
-      size += cell.length() + 1;
-    }
-    if (size > BATCH_SIZE && !send(false, null)) {
-      throw new CancellationException();
-    }
-  }
-
-  /** False if the caller has stopped listening. */
-  private boolean send(boolean last, @Nullable Throwable failure) {
-    try {
-      queue.put(new Batch(rows, last, failure));
-    } catch (InterruptedException stopped) {
-      Thread.currentThread().interrupt();
-      return false;
-    }
-    rows = new ArrayList<>();
-    size = 0;
-    return true;
+    lines.close();
   }
 }

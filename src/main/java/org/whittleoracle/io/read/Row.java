@@ -4,19 +4,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.model.internal.EnumNames;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.ErrorContext;
 
 /** One row of a table, with flags standing in for the columns that the table lacks. */
 public final class Row {
-  private final @Nullable Header header;
-  private final List<String> cells;
+  private final @Nullable Table table;
+  private final List<Cell> cells;
   private final Map<Column, String> flags;
   private final long line;
 
-  Row(@Nullable Header header, List<String> cells, Map<Column, String> flags, long line) {
-    this.header = header;
+  Row(@Nullable Table table, List<Cell> cells, Map<Column, String> flags, long line) {
+    this.table = table;
     this.cells = cells;
     this.flags = flags;
     this.line = line;
@@ -31,7 +32,7 @@ public final class Row {
   public Row withFlag(Column column, String text) {
     Map<Column, String> changed = new HashMap<>(flags);
     changed.put(column, text);
-    return new Row(header, cells, changed, line);
+    return new Row(table, cells, changed, line);
   }
 
   /** Returns the line of the file on which the row starts, or else the number of the row. */
@@ -44,39 +45,51 @@ public final class Row {
     return Source.lineOrRow(line);
   }
 
-  /** Returns the text of every cell, in the order of the headings. */
-  public List<String> cells() {
+  /** Returns every cell, in the order of the headings. */
+  public List<Cell> cells() {
     return cells;
   }
 
-  /** Returns the text under a column; empty if it is blank or missing. */
+  private int position(Column column) {
+    return table == null ? -1 : table.header().position(column);
+  }
+
+  /**
+   * Returns the text under a column; empty if it is blank or missing. A number has the meaning that
+   * its heading and its column give it.
+   */
   public String text(Column column) {
-    Header columns = header;
-    Integer position = columns == null ? null : columns.position(column);
-    if (columns == null || position == null) {
-      return flags.getOrDefault(column, "");
+    Table from = table;
+    int position = position(column);
+    try {
+      if (from == null || position < 0) {
+        String flag = flags.getOrDefault(column, "");
+        return column.mayBeLarge() && flag.contains(",")
+            ? new DecimalMark().settle(flag, false, new DecimalMark())
+            : flag;
+      }
+      Cell cell = cells.get(position);
+      return column.isNumeric() ? from.number(position, column, cell) : cell.value();
+    } catch (InputException e) {
+      throw ErrorContext.add(column.label(), e);
     }
-    String cell = cells.get(position);
-    boolean percent = columns.headings().get(position).contains("%");
-    return percent && !cell.isEmpty() && !cell.endsWith("%") ? cell + "%" : cell;
   }
 
   /** Tells whether there is a value under a column; R and pandas write NA and NaN for none. */
   public boolean has(Column column) {
-    String text = text(column);
-    return !text.isEmpty() && (header == null || !text.equals("NA") && !text.equals("NaN"));
+    int position = position(column);
+    String text = position < 0 ? flags.getOrDefault(column, "") : cells.get(position).text();
+    return !text.isEmpty() && (position < 0 || !text.equals("NA") && !text.equals("NaN"));
   }
 
   /** Returns the text under a column, which must be there. */
   public String required(Column column) {
     String text = text(column);
     if (text.isEmpty()) {
-      Header columns = header;
-      String flag = "--" + column.label();
       String cause =
-          columns == null
-              ? "missing; give " + flag
-              : columns.position(column) == null ? "no such column" : "is blank";
+          table == null
+              ? "missing; give --" + column.label()
+              : position(column) < 0 ? "no such column" : "is blank";
       throw new InputException(column.label() + ": " + cause);
     }
     return text;
@@ -88,7 +101,16 @@ public final class Row {
     try {
       return Rational.parse(Cells.number(text));
     } catch (InputException e) {
-      throw ErrorContext.add(column.label(), e);
+      Cell.Kind kind = position(column) < 0 ? Cell.Kind.TEXT : cells.get(position(column)).kind();
+      throw kind == Cell.Kind.DATE || kind == Cell.Kind.TIME
+          ? new InputException(
+              column.label()
+                  + ": the cell holds the "
+                  + EnumNames.of(kind)
+                  + " "
+                  + text
+                  + ", not a number")
+          : ErrorContext.add(column.label(), e);
     }
   }
 

@@ -1,10 +1,11 @@
 package org.whittleoracle.io.read;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -17,12 +18,14 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.IOUtils;
-import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.internal.ErrorContext;
@@ -32,26 +35,28 @@ import org.whittleoracle.number.internal.ErrorContext;
  * gzip file is unpacked into one.
  */
 public final class Source {
-  /** The first bytes of a zip archive, such as a workbook or a .npz file. */
-  public static final String ZIP_SIGNATURE = "PK\3\4";
-
   /** Enough text for a title, a header and some rows. */
   static final int START_LENGTH = 1 << 16;
 
-  /** The cause to give when a reader gives none, as when a zip archive ends too soon. */
-  public static final String DAMAGED = "is damaged or cut short";
-
-  private static final String GZIP_SIGNATURE = "\u001f\u008b";
   private static final long MAX_COPIED_BYTES = 1L << 30;
 
   private final String name;
-  private final Path path;
   private final Consumer<String> notes;
 
-  private Source(String name, Path path, Consumer<String> notes) {
+  /** The bytes as they came. */
+  private final Path given;
+
+  private final boolean piped;
+  private Path path;
+  private @Nullable Charset encoding;
+  private long memory;
+
+  private Source(String name, Path given, boolean piped, Consumer<String> notes) {
     this.name = name;
-    this.path = path;
+    this.given = given;
+    this.piped = piped;
     this.notes = notes;
+    path = given;
   }
 
   /**
@@ -61,24 +66,17 @@ public final class Source {
    */
   public static Source of(String name, InputStream stdin, Consumer<String> notes) {
     try {
-      Source source = new Source(name.equals("-") ? "standard input" : name, Path.of(name), notes);
+      Path path = Path.of(name);
       if (name.equals("-")) {
-        source = source.copied(stdin, "piped");
-      } else if (Files.isDirectory(source.path)) {
-        throw source.error("is a directory, not a file");
-      } else if (!Files.isRegularFile(source.path)) {
-        try (InputStream pipe = Files.newInputStream(source.path)) {
-          source = source.copied(pipe, "piped");
-        }
+        return new Source("standard input", copy("standard input", stdin), true, notes).unwrapped();
+      } else if (Files.isDirectory(path)) {
+        throw new InputException(name + ": is a directory, not a file");
+      } else if (Files.isRegularFile(path)) {
+        return new Source(name, path, false, notes).unwrapped();
       }
-      if (source.startsWith(GZIP_SIGNATURE)) {
-        try (InputStream packed = Files.newInputStream(source.path)) {
-          source = source.copied(new GZIPInputStream(packed, IOUtils.DEFAULT_BUFFER_SIZE), "gzip");
-        } catch (EOFException | ZipException damaged) {
-          throw source.error("the gzip file is damaged or cut short");
-        }
+      try (InputStream pipe = Files.newInputStream(path)) {
+        return new Source(name, copy(name, pipe), true, notes).unwrapped();
       }
-      return source;
     } catch (IOException | InvalidPathException e) {
       throw failure(name, e);
     }
@@ -87,30 +85,74 @@ public final class Source {
   /** Returns a source that holds some text. */
   public static Source ofText(String name, String text) {
     try {
-      return new Source(name, Path.of(""), note -> {})
-          .converted(out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+      return new Source(
+          name, copy(name, IOUtils.toInputStream(text, StandardCharsets.UTF_8)), true, note -> {});
     } catch (IOException e) {
       throw failure(name, e);
     }
   }
 
-  private Source copied(InputStream in, String kind) throws IOException {
-    return converted(
-        out -> {
-          if (IOUtils.copyLarge(in, out, 0, MAX_COPIED_BYTES + 1) > MAX_COPIED_BYTES) {
-            throw new LimitException(
-                name + ": " + kind + " input is limited to 1 GiB; pass a plain file");
-          }
-        });
+  /**
+   * The JDK's reader of gzip would take a later member that is cut short for the end of the file.
+   */
+  private Source unwrapped() throws IOException {
+    if (startsWith("\u001f\u008b")) {
+      try (InputStream in =
+          GzipCompressorInputStream.builder().setPath(path).setDecompressConcatenated(true).get()) {
+        path = copy(name, in);
+      } catch (IOException damaged) {
+        throw damaged instanceof FileSystemException
+            ? failure(name, damaged)
+            : error("the gzip file is damaged or cut short");
+      }
+    }
+    if (startsWith("```")) {
+      // Text that was copied with its Markdown fence keeps its line numbers.
+      String text =
+          Files.readString(path, StandardCharsets.ISO_8859_1).replaceAll("(?md)^```\\w*", "");
+      path = copy(name, IOUtils.toInputStream(text, StandardCharsets.ISO_8859_1));
+    }
+    return this;
   }
 
-  /** Returns a source of the same name, whose bytes are written to a temporary file. */
-  Source converted(IOConsumer<OutputStream> writing) throws IOException {
+  private static Path copy(String name, InputStream in) throws IOException {
     Path copy = TemporaryFiles.create();
     try (OutputStream out = Files.newOutputStream(copy, StandardOpenOption.WRITE)) {
-      writing.accept(out);
+      if (IOUtils.copyLarge(in, out, 0, MAX_COPIED_BYTES + 1) > MAX_COPIED_BYTES) {
+        throw new LimitException(
+            name + ": piped or gzipped input is limited to 1 GiB; pass a plain file");
+      }
     }
-    return new Source(name, copy, notes);
+    return copy;
+  }
+
+  /** Says what the text is in, unless it has a byte-order mark. */
+  public void setEncoding(Charset encoding) {
+    this.encoding = encoding;
+  }
+
+  /** Tells whether a file is this one, or holds just what came through a pipe. */
+  public boolean isStoredIn(Path file) {
+    return Files.isRegularFile(file)
+        && reading(() -> piped ? Files.mismatch(given, file) < 0 : Files.isSameFile(given, file));
+  }
+
+  /** Tells whether the file came in gzip. */
+  public boolean isGzipped() {
+    return startsWith(given, "\u001f\u008b");
+  }
+
+  /** Notes roughly how much memory this input takes, and refuses at once what cannot fit. */
+  public void needs(long bytes) {
+    memory = Math.max(memory, bytes);
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new LimitException(name + ": " + Memory.advice(bytes));
+    }
+  }
+
+  /** Returns the most memory that was asked for so, or 0. */
+  public long memory() {
+    return memory;
   }
 
   /** Tells the user something about this file. */
@@ -120,15 +162,26 @@ public final class Source {
 
   /** Words a file system error for a user. */
   public static InputException failure(String name, Exception e) {
-    String cause = Objects.requireNonNullElse(e.getMessage(), DAMAGED);
+    String cause = Objects.requireNonNullElse(e.getMessage(), "is damaged or cut short");
     if (e instanceof NoSuchFileException) {
       cause = "no such file or directory";
     } else if (e instanceof AccessDeniedException) {
       cause = "permission denied";
+    } else if (e instanceof CharacterCodingException) {
+      cause = "has bytes that are no text in the --encoding given";
     } else if (e instanceof FileSystemException refusal && refusal.getReason() != null) {
       cause = String.valueOf(refusal.getReason()).toLowerCase(Locale.ROOT);
     }
     return new InputException(name + ": " + cause);
+  }
+
+  /** Runs a step that reads this file, and words its failure for a user. */
+  public <T> T reading(IOSupplier<T> step) {
+    try {
+      return step.get();
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
   }
 
   /** Returns the name to use in messages. */
@@ -138,7 +191,7 @@ public final class Source {
 
   /** Returns an error about this file as a whole. */
   public InputException error(String cause) {
-    return new InputException(name + ": " + cause);
+    return error(0, cause);
   }
 
   /** Returns an error about one line of this file. */
@@ -146,20 +199,34 @@ public final class Source {
     return new InputException(place(line) + ": " + cause);
   }
 
+  /** Returns the error for a file that has more than a limit. */
+  public LimitException limit(String limit) {
+    return new LimitException(name + ": more than the limit of " + limit);
+  }
+
   /** Runs a step, and puts the name of this file before any error in its input. */
   public <T> T naming(Supplier<T> step) {
     try {
       return step.get();
     } catch (InputException e) {
-      throw ErrorContext.add(name, e);
+      throw placed(name, e);
     }
   }
 
+  /** Returns an error with a place in this file before it, unless it already names the file. */
+  public InputException placed(String place, InputException error) {
+    String message = String.valueOf(error.getMessage());
+    return message.startsWith(name + ": ") || message.startsWith(name + ", ")
+        ? error
+        : ErrorContext.add(place, error);
+  }
+
   /**
-   * Names one line of this file, for a message. Minus k is row k of a table that has no line a row.
+   * Names a line for a message. Minus k is row k of a table with no line a row, and 0 the whole
+   * file.
    */
   public String place(long line) {
-    return name + ", " + lineOrRow(line);
+    return line == 0 ? name : name + ", " + lineOrRow(line);
   }
 
   static String lineOrRow(long line) {
@@ -173,7 +240,11 @@ public final class Source {
 
   /** Tells whether the file starts with some bytes, each given as the character of that code. */
   public boolean startsWith(String signature) {
-    try (InputStream in = Files.newInputStream(path)) {
+    return startsWith(path, signature);
+  }
+
+  private boolean startsWith(Path file, String signature) {
+    try (InputStream in = Files.newInputStream(file)) {
       return new String(in.readNBytes(signature.length()), StandardCharsets.ISO_8859_1)
           .equals(signature);
     } catch (IOException e) {
@@ -181,29 +252,74 @@ public final class Source {
     }
   }
 
-  /** Opens an entry of a zip archive. */
-  public static InputStream unpack(ZipFile zip, ZipEntry entry) throws IOException {
-    InputStream in = zip.getInputStream(entry);
-    if (in == null) {
-      throw new ZipException("the archive has no " + entry.getName());
+  /** Tells whether this is a zip archive, as a workbook or a .npz file is. */
+  public boolean isZip() {
+    return startsWith("PK\3\4");
+  }
+
+  /** Opens the file as such an archive. */
+  public ZipFile zip() {
+    try {
+      return new ZipFile(path.toFile());
+    } catch (IOException e) {
+      throw error("the archive is damaged or cut short; save it again, or as CSV");
     }
-    return in;
+  }
+
+  /**
+   * Opens an entry of an archive. It ends at the size that it states, so limits may rest on that.
+   */
+  public static InputStream unpack(ZipFile zip, String name) throws IOException {
+    ZipEntry entry = zip.getEntry(name);
+    InputStream in = entry == null ? null : zip.getInputStream(entry);
+    if (entry == null || in == null) {
+      throw new ZipException("the archive has no " + name);
+    }
+    return BoundedInputStream.builder().setInputStream(in).setMaxCount(entry.getSize()).get();
   }
 
   /** Returns the start of the text. */
-  public String start() throws IOException {
+  public String start() {
     try (Reader reader = open()) {
       char[] start = new char[START_LENGTH];
       return new String(start, 0, IOUtils.read(reader, start));
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
+  }
+
+  /** Tells whether a character is anywhere in the text. */
+  boolean contains(char wanted) {
+    try (Reader reader = open()) {
+      char[] block = new char[START_LENGTH];
+      int count = reader.read(block);
+      while (count >= 0 && new String(block, 0, count).indexOf(wanted) < 0) {
+        count = reader.read(block);
+      }
+      return count >= 0;
+    } catch (IOException e) {
+      throw failure(name, e);
+    }
+  }
+
+  /** Tells whether all of the bytes are UTF-8 text. */
+  public boolean isUtf8() {
+    try (Reader strict = Files.newBufferedReader(path)) {
+      return IOUtils.consume(strict) >= 0;
+    } catch (IOException other) {
+      return false;
     }
   }
 
   /** Opens the file as text. */
-  public Reader open() throws IOException {
-    return Decoding.reader(
-        Files.newInputStream(path),
+  public Reader open() {
+    return reading(
         () ->
-            note(
-                "is not UTF-8, so it is read as Windows-1252; if accents look wrong, save it as UTF-8"));
+            Decoding.reader(
+                Files.newInputStream(path),
+                encoding,
+                () ->
+                    note(
+                        "is not UTF-8, so it is read as Windows-1252; if names look wrong, give --encoding, such as Shift_JIS, GBK or windows-1251")));
   }
 }

@@ -1,17 +1,20 @@
 package org.whittleoracle.io.read;
 
-import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.whittleoracle.io.read.Lines.Line;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.number.internal.ErrorContext;
@@ -25,7 +28,7 @@ public final class Table {
 
   /** Something like {@code beta = 0.9} in a title. */
   private static final Pattern SETTING =
-      Pattern.compile("(\\p{L}[\\p{L}\\d_]{0,20}) ?[=:] ?\\.?\\d[\\d.]*");
+      Pattern.compile("(\\p{L}[\\p{L}\\d_]{0,20}) ?[=:,;\t] ?\\.?\\d[\\d.]*");
 
   private static final Pattern JSON =
       Pattern.compile("\\s*(//[^\\n]*\\s+){0,30}(\\[\\s*[\\[{\\]]|\\{\\s*[\"'}/])");
@@ -35,16 +38,13 @@ public final class Table {
   private final Header header;
   private final Map<Column, String> flags;
 
-  private Table(
-      Source source,
-      Records records,
-      Set<Column> wanted,
-      Map<Column, String> flags,
-      TableHints hints)
-      throws IOException {
+  /** How the numbers with two readings are read, by their position and their mark. */
+  private final Map<String, UnaryOperator<String>> readings = new HashMap<>();
+
+  private Table(Source source, Records records, Header header, Map<Column, String> flags) {
     this.source = source;
     this.records = records;
-    this.header = new Header(source, records.headings(), firstRows(records), wanted, hints);
+    this.header = header;
     this.flags = flags;
   }
 
@@ -55,49 +55,105 @@ public final class Table {
    * @param flags values for columns that the file may lack
    */
   public static Table open(
-      Source file, Set<Column> wanted, Map<Column, String> flags, TableHints hints) {
-    Source source = file.startsWith(Source.ZIP_SIGNATURE) ? Workbook.toCsv(file, hints) : file;
-    try {
-      String start = source.start();
-      if (start.isBlank() && start.length() < Source.START_LENGTH) {
-        throw source.error("the file is empty");
-      } else if (JSON.matcher(start).lookingAt()) {
-        return new Table(source, JsonRecords.scan(source, hints), wanted, flags, hints);
-      }
+      Source source, Set<Column> wanted, Map<Column, String> flags, TableHints hints) {
+    Records records;
+    String start = source.isZip() ? "" : source.start();
+    if (JSON.matcher(start).lookingAt()) {
+      records = JsonRecords.scan(source, hints);
+    } else if (source.isZip()) {
+      Sheet sheet =
+          Workbook.open(source)
+              .choose(cells -> Math.min(hints.known(Cell.texts(cells), wanted), 2));
+      Dialect dialect =
+          Dialect.ofSheet(source, sample(() -> sheet.open(0), Dialect.MAX_TITLE_LINES + 1), hints);
+      noteSettings(source, dialect.title(), wanted, flags);
+      records = new HeadedLines(source, dialect, () -> sheet.open(dialect.title().lines().count()));
+    } else if (start.isBlank() && start.length() < Source.START_LENGTH) {
+      throw source.error("the file is empty");
+    } else {
       Dialect dialect = Dialect.detect(source, start, hints);
-      Matcher setting = SETTING.matcher(dialect.title());
-      while (setting.find()) {
-        if (Column.named(String.valueOf(setting.group(1)))
-            .filter(
-                column ->
-                    column.isParameter() && wanted.contains(column) && !flags.containsKey(column))
-            .isPresent()) {
-          source.note(
-              "'"
-                  + setting.group()
-                  + "' stands above the header, and is not read; give it as a flag or a column");
-        }
+      CSVFormat format = DelimitedLines.format(source, dialect.delimiter(), dialect.title());
+      noteSettings(source, dialect.title(), wanted, flags);
+      records =
+          new HeadedLines(
+              source, dialect, () -> new DelimitedLines(source, format, dialect.title()));
+    }
+    List<List<Cell>> sample =
+        sample(records::open, SAMPLED_ROWS).stream().map(Line::cells).toList();
+    return new Table(
+        source, records, new Header(source, records.headings(), sample, wanted, hints), flags);
+  }
+
+  private static void noteSettings(
+      Source source, String title, Set<Column> wanted, Map<Column, String> flags) {
+    for (Matcher setting = SETTING.matcher(title); setting.find(); ) {
+      if (Column.named(String.valueOf(setting.group(1)), wanted)
+          .filter(column -> column.isParameter() && !flags.containsKey(column))
+          .isPresent()) {
+        source.note(
+            "'"
+                + setting.group()
+                + "' stands above the header, and is not read; give it as a flag or a column");
       }
-      return new Table(source, new DelimitedRecords(source, dialect), wanted, flags, hints);
-    } catch (IOException e) {
-      throw Source.failure(source.name(), e);
     }
   }
 
-  /** A bad row ends the sample. It is reported in its turn, after any earlier fault. */
-  private static List<List<String>> firstRows(Records records) throws IOException {
-    List<List<String>> rows = new ArrayList<>();
-    try {
-      records.read(
-          (line, cells) -> {
-            if (rows.add(cells) && rows.size() == SAMPLED_ROWS) {
-              throw new CancellationException();
-            }
-          });
-    } catch (CancellationException | InputException enough) {
-      return rows;
-    }
+  /** Returns the first rows of a file. */
+  static List<Line> sample(Supplier<Lines> file, int count) {
+    List<Line> rows = new ArrayList<>();
+    glance(file, line -> rows.add(line) && rows.size() == count);
     return rows;
+  }
+
+  /** Looks at rows until it has seen enough. A bad row ends that, and is reported in its turn. */
+  private static void glance(Supplier<Lines> file, Predicate<Line> enough) {
+    try (Lines lines = file.get()) {
+      Line line = lines.next();
+      while (line != null && !enough.test(line)) {
+        line = lines.next();
+      }
+    } catch (InputException reportedLater) {
+      return;
+    }
+  }
+
+  /** The text of a number, with the percent sign of its heading, and with only one reading. */
+  String number(int position, Column column, Cell cell) {
+    String text = cell.value();
+    if (header.isPercent(position) && cell.kind() != Cell.Kind.PERCENT) {
+      return cell.isNumber() && !text.endsWith("%") && !text.endsWith("\uFF05") ? text + "%" : text;
+    }
+    char mark =
+        cell.kind() == Cell.Kind.TEXT && column.mayBeLarge() ? DecimalMark.inDoubt(text) : 0;
+    return mark == 0
+        ? text
+        : readings
+            .computeIfAbsent(position + " " + mark, key -> reading(position, column, text))
+            .apply(text);
+  }
+
+  private UnaryOperator<String> reading(int position, Column column, String first) {
+    DecimalMark own = new DecimalMark();
+    DecimalMark others = new DecimalMark();
+    glance(
+        records::open,
+        line -> {
+          for (int k = 0; k < line.cells().size(); k++) {
+            Column read = header.columnAt(k);
+            if (read != null && read.isNumeric() && line.cells().get(k).kind() == Cell.Kind.TEXT) {
+              (k == position ? own : others).survey(line.cells().get(k).text());
+            }
+          }
+          // Most files have decimal points, and need not be read through for that.
+          return own.isOnly('.') && DecimalMark.inDoubt(first) == '.';
+        });
+    boolean whole = column == Column.PLAYED && Column.isInMilliseconds(heading(column));
+    String settled = own.settle(first, whole, others);
+    if (!settled.equals(first)) {
+      source.note(
+          "under " + heading(column) + ", " + first + " is read as " + settled + ", and so on");
+    }
+    return text -> own.settle(text, whole, others);
   }
 
   /** Returns the file. */
@@ -105,21 +161,22 @@ public final class Table {
     return source;
   }
 
-  /** Returns the heading under which a column stands, or its label if it is not there. */
-  public String heading(Column column) {
-    Integer position = header.position(column);
-    return position == null ? column.label() : header.headings().get(position);
+  /**
+   * Returns csv, tsv or json if the file is UTF-8 and holds nothing but the table in that format;
+   * else nothing. This is final only once every row has been read.
+   */
+  public String plainFormat() {
+    return source.isUtf8() ? records.plainFormat() : "";
   }
 
-  /** Tells whether a column holds what look like the numbers of rows, in at least two of them. */
-  public boolean holdsRowNumbers(Column column) {
-    Integer position = header.position(column);
-    return position != null && header.hasSeveralRows() && header.holdsRowNumbers(position);
+  /** Returns the heading under which a column stands, or its label if it is not there. */
+  public String heading(Column column) {
+    return has(column) ? header.headings().get(header.position(column)) : column.label();
   }
 
   /** Tells whether the file itself has a column. */
   public boolean has(Column column) {
-    return header.position(column) != null;
+    return header.position(column) >= 0;
   }
 
   /** Refuses a file that lacks a column. */
@@ -155,46 +212,39 @@ public final class Table {
     return header;
   }
 
-  /** Passes on each row, of which there must be some. Errors gain the file's name and the line. */
+  /** Takes rows until one passes a test. Errors of the test gain the file's name and the line. */
+  public Optional<Row> first(Predicate<Row> test) {
+    try (Lines lines = new ReadAhead(records.open())) {
+      for (Line line = lines.next(); line != null; line = lines.next()) {
+        Row row = new Row(this, line.cells(), flags, line.number());
+        try {
+          if (test.test(row)) {
+            return Optional.of(row);
+          }
+        } catch (InputException e) {
+          throw ErrorContext.add(source.place(line.number()), e);
+        } catch (UndecidedException e) {
+          throw ErrorContext.add(source.place(line.number()), e);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Takes each row, of which there must be some. */
   public void forEach(Consumer<Row> action) {
-    if (forEachIfAny(action) == 0) {
+    forEachIfAny(action);
+    if (header.isEmpty()) {
       throw source.error("the file has no rows");
     }
   }
 
-  /** Passes on rows until the action has seen enough, which it says by returning true. */
-  public void until(Predicate<Row> action) {
-    try {
-      forEachIfAny(
-          row -> {
-            if (action.test(row)) {
-              throw new CancellationException();
-            }
-          });
-    } catch (CancellationException enough) {
-      return;
-    }
-  }
-
-  /** Like {@link #forEach} for a table that may be empty; returns the number of rows. */
-  public long forEachIfAny(Consumer<Row> action) {
-    AtomicLong rows = new AtomicLong();
-    try {
-      ReadAhead.read(
-          records,
-          (line, cells) -> {
-            try {
-              action.accept(new Row(header, cells, flags, line));
-            } catch (InputException e) {
-              throw ErrorContext.add(source.place(line), e);
-            } catch (UndecidedException e) {
-              throw ErrorContext.add(source.place(line), e);
-            }
-            rows.setPlain(rows.getPlain() + 1);
-          });
-    } catch (IOException e) {
-      throw Source.failure(source.name(), e);
-    }
-    return rows.get();
+  /** Takes each row of a table that may be empty. */
+  public void forEachIfAny(Consumer<Row> action) {
+    first(
+        row -> {
+          action.accept(row);
+          return false;
+        });
   }
 }

@@ -3,9 +3,11 @@ package org.whittleoracle.io.read;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.number.InputException;
@@ -64,10 +66,25 @@ public record TableHints(Map<Column, String> columns, List<String> header) {
   }
 
   /** How many different columns some headings name. */
-  long known(Collection<? extends String> headings) {
+  public long known(Collection<? extends String> headings) {
+    return known(headings, EnumSet.allOf(Column.class));
+  }
+
+  /** The same among some columns. */
+  public long known(Collection<? extends String> headings, Set<Column> among) {
     return headings.stream()
-        .flatMap(heading -> chosen(heading).or(() -> Column.named(heading)).stream())
+        .flatMap(
+            heading ->
+                chosen(heading)
+                    .filter(among::contains)
+                    .or(() -> Column.named(heading, among))
+                    .stream())
         .distinct()
         .count();
+  }
+
+  /** Tells whether the user has said that a column is not to be read. */
+  public boolean isOff(Column column) {
+    return "none".equals(columns.get(column));
   }
 }

@@ -1,131 +1,216 @@
 package org.whittleoracle.io.read;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
-import org.apache.commons.io.IOUtils;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.whittleoracle.io.read.Cell.Kind;
+import org.whittleoracle.io.read.Lines.Line;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 
-/** Turns a sheet of an xlsx workbook into CSV, so that it is read as any other table is. */
+/** What the sheets of an xlsx workbook share: their strings, their formats and their calendar. */
 final class Workbook {
   /** The most bytes of a workbook once it is unpacked, which is about a million short rows. */
   private static final long MAX_UNPACKED_BYTES = 1L << 28;
 
-  /** The rows at the top of a sheet in which a header is looked for. */
-  private static final int TITLE_ROWS = 31;
+  /** The parts of a number format that are shown as they stand, and its colours and conditions. */
+  private static final Pattern LITERAL =
+      Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
 
-  /** A sheet has at most this many rows, whatever a damaged file says. */
-  private static final int MAX_ROWS = 1 << 20;
+  private static final DateTimeFormatter CLOCK = DateTimeFormatter.ISO_LOCAL_TIME;
+  private static final long DAY_MILLIS = 86_400_000;
 
-  private Workbook() {}
+  /** The number of the day after the last that a spreadsheet shows, in the year 9999. */
+  private static final double LAST_DAY = 2_958_466;
 
-  /** Takes the first visible sheet that has a header, or failing that the first of all. */
-  static Source toCsv(Source source, TableHints hints) {
-    try {
-      requireSmallWorkbook(source);
-      try (ReadableWorkbook book =
-          new ReadableWorkbook(source.path().toFile(), new ReadingOptions(false, true))) {
-        List<Sheet> sheets =
-            book.getSheets()
-                .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                .toList();
-        Sheet chosen = sheets.isEmpty() ? book.getFirstSheet() : sheets.get(0);
-        for (Sheet sheet : sheets) {
-          if (hasHeader(sheet, hints)) {
-            chosen = sheet;
-            break;
-          }
-        }
-        if (sheets.size() > 1) {
-          source.note("only the sheet '" + chosen.getName() + "' is read");
-        }
-        Sheet sheet = chosen;
-        return source.converted(out -> write(sheet, out));
-      }
-    } catch (InputException e) {
-      throw e;
-    } catch (IOException | RuntimeException damaged) {
-      throw source.error("is not a workbook that can be read; save it again, or as CSV");
-    }
+  final Source source;
+  private final Map<String, String> visibleSheets = new LinkedHashMap<>();
+  private final List<String> strings = new ArrayList<>();
+
+  /** What each style makes of a number. Text stands for a percent sign that is only written on. */
+  private final List<Kind> styles = new ArrayList<>();
+
+  private boolean from1904;
+
+  /** Whether the program that wrote the file says that it computed no formula. */
+  private boolean uncomputed;
+
+  private Workbook(Source source) {
+    this.source = source;
   }
 
-  /** The sizes that a zip states may be false, so its entries are unpacked and counted. */
-  private static void requireSmallWorkbook(Source source) throws IOException {
-    try (ZipFile zip = new ZipFile(source.path().toFile())) {
+  static Workbook open(Source source) {
+    try (ZipFile zip = source.zip()) {
       if (zip.getEntry("[Content_Types].xml") == null) {
         throw source.error("is an archive, but no xlsx workbook; unpack it, or save it as CSV");
+      } else if (zip.stream().mapToDouble(ZipEntry::getSize).sum() > MAX_UNPACKED_BYTES) {
+        throw source.limit("256 MiB for an unpacked workbook; save it as CSV");
       }
-      long left = MAX_UNPACKED_BYTES;
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        try (InputStream in = Source.unpack(zip, entry)) {
-          left -= IOUtils.copyLarge(in, OutputStream.nullOutputStream(), 0, left + 1);
+      Workbook book = new Workbook(source);
+      book.readParts();
+      return book;
+    } catch (InputException e) {
+      throw e;
+    } catch (IOException | IllegalArgumentException e) {
+      throw Xml.damaged(source);
+    }
+  }
+
+  private void readParts() {
+    String main = related("").getOrDefault("officeDocument", "");
+    Map<String, String> parts = related(main);
+    try (Xml xml = new Xml(source, main)) {
+      while (xml.next()) {
+        from1904 |= xml.is("workbookPr") && xml.isTrue("date1904");
+        uncomputed |=
+            xml.is("calcPr") && (xml.isTrue("fullCalcOnLoad") || xml.get("calcOnSave").equals("0"));
+        if (xml.is("sheet") && xml.get("state").matches("|visible")) {
+          visibleSheets.put(xml.get("name"), parts.getOrDefault(xml.get("id"), ""));
         }
-        if (left < 0) {
-          throw new LimitException(
-              source.name() + ": a workbook is limited to 256 MiB unpacked; save it as CSV");
+      }
+    }
+    Optional.ofNullable(parts.get("styles")).ifPresent(this::readStyles);
+    Optional.ofNullable(parts.get("sharedStrings")).ifPresent(this::readStrings);
+  }
+
+  /** The parts that one refers to, each under its id and under the last word of its type. */
+  private Map<String, String> related(String part) {
+    Map<String, String> parts = new HashMap<>();
+    String folder = part.substring(0, part.lastIndexOf('/') + 1);
+    try (Xml xml = new Xml(source, folder + "_rels/" + part.substring(folder.length()) + ".rels")) {
+      while (xml.next()) {
+        String target = xml.get("Target");
+        String path = target.startsWith("/") ? target.substring(1) : folder + target;
+        parts.put(xml.get("Id"), path);
+        parts.put(xml.get("Type").replaceFirst(".*/", ""), path);
+      }
+    }
+    return parts;
+  }
+
+  private void readStrings(String part) {
+    try (Xml xml = new Xml(source, part)) {
+      while (xml.next()) {
+        if (xml.is("si")) {
+          strings.add(xml.runs("si"));
         }
       }
     }
   }
 
-  private static boolean hasHeader(Sheet sheet, TableHints hints) throws IOException {
-    try (var rows = sheet.openStream()) {
-      return rows.limit(TITLE_ROWS).anyMatch(row -> hints.known(texts(row)) > 1);
-    }
-  }
-
-  /** Empty rows are written too, so that a line of the CSV is the row of the sheet. */
-  private static void write(Sheet sheet, OutputStream out) throws IOException {
-    CSVPrinter csv =
-        new CSVPrinter(
-            new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)),
-            CSVFormat.DEFAULT);
-    try (var rows = sheet.openStream()) {
-      int written = 0;
-      for (var remaining = rows.iterator(); remaining.hasNext(); written++) {
-        var row = remaining.next();
-        for (; written + 1 < Math.min(row.getRowNum(), MAX_ROWS); written++) {
-          csv.println();
+  private void readStyles(String part) {
+    Map<String, Kind> custom = new HashMap<>();
+    try (Xml xml = new Xml(source, part)) {
+      while (xml.next()) {
+        if (xml.is("numFmt")) {
+          custom.put(xml.get("numFmtId"), kindOf(xml.get("formatCode").toLowerCase(Locale.ROOT)));
+        } else if (xml.is("cellXfs")) {
+          while (xml.nextWithin("cellXfs")) {
+            if (xml.is("xf")) {
+              styles.add(custom.getOrDefault(xml.get("numFmtId"), builtIn(xml.get("numFmtId"))));
+            }
+          }
         }
-        csv.printRecord(texts(row));
       }
     }
-    csv.flush();
   }
 
-  private static List<String> texts(Iterable<Cell> row) {
-    List<String> texts = new ArrayList<>();
-    row.forEach(cell -> texts.add(text(cell)));
-    return texts;
+  /** The formats that ECMA-376 numbers, those of East Asia among them. */
+  private static Kind builtIn(String id) {
+    return id.matches("9|10")
+        ? Kind.PERCENT
+        : id.matches("1[89]|2[01]|3[23]|4[5-7]")
+            ? Kind.TIME
+            : id.matches("1[4-7]|2[27-9]|3[014-6]|5[0-8]") ? Kind.DATE : Kind.NUMBER;
+  }
+
+  private static Kind kindOf(String format) {
+    String code = LITERAL.matcher(format).replaceAll("");
+    if (code.matches(".*[dyhms].*")) {
+      return code.matches(".*[dy].*|[^hs]*") ? Kind.DATE : Kind.TIME;
+    }
+    return code.contains("%")
+        ? Kind.PERCENT
+        : format.matches(".*[^_*]%.*") ? Kind.TEXT : Kind.NUMBER;
+  }
+
+  /**
+   * Takes the first visible sheet whose top rows score highest, and names it if there are others.
+   */
+  Sheet choose(ToLongFunction<List<Cell>> score) {
+    String chosen = "";
+    long best = -1;
+    for (Map.Entry<String, String> sheet : visibleSheets.entrySet()) {
+      List<Line> top =
+          Table.sample(
+              () -> Sheet.unsurveyed(this, sheet.getValue()).open(0), Dialect.MAX_TITLE_LINES + 1);
+      long own = top.stream().mapToLong(line -> score.applyAsLong(line.cells())).max().orElse(0);
+      chosen = own > best ? sheet.getKey() : chosen;
+      best = Math.max(best, own);
+    }
+    if (visibleSheets.size() > 1) {
+      source.note("only the sheet '" + chosen + "' is read");
+    }
+    return Sheet.surveyed(this, visibleSheets.getOrDefault(chosen, ""));
+  }
+
+  /** A program that computes no formula stores nothing for it, or else a 0. */
+  boolean isPlaceholder(String type, String stored) {
+    return stored.isEmpty() ? uncomputed || !type.equals("str") : uncomputed && stored.equals("0");
+  }
+
+  /** Makes a cell of its attributes and its stored text. */
+  Cell cell(String type, String style, String stored) {
+    if (stored.isEmpty()) {
+      return Cell.BLANK;
+    }
+    return switch (type) {
+      // Each use of a string is a cell of its own, so that only merged cells are the same object.
+      case "s" -> Cell.of(strings.get(Integer.parseInt(stored)));
+      case "b" -> Cell.of(String.valueOf(stored.equals("1")));
+      case "d" ->
+          new Cell(stored.contains("-") ? Kind.DATE : Kind.TIME, stored.replace('T', ' ').strip());
+      case "", "n" -> {
+        int place = style.isEmpty() ? 0 : Integer.parseInt(style);
+        yield number(stored, place < styles.size() ? styles.get(place) : Kind.NUMBER);
+      }
+      default -> Cell.of(stored);
+    };
   }
 
   /** A workbook stores 0.3 as 0.29999999999999999, which stands for its shortest decimal. */
-  private static String text(@Nullable Cell cell) {
-    if (cell == null) {
-      return "";
+  private Cell number(String stored, Kind kind) {
+    double value = Double.parseDouble(stored);
+    boolean dated = kind == Kind.DATE || kind == Kind.TIME;
+    if (!dated || value < 0 || value >= LAST_DAY) {
+      String text = Double.isFinite(value) ? Rational.of(value).toPlainString() : stored;
+      return new Cell(dated ? Kind.NUMBER : kind, kind == Kind.TEXT ? text + "%" : text);
     }
-    return cell.getValue() instanceof BigDecimal number
-        ? Rational.of(number.doubleValue()).toPlainString()
-        : cell.getType() == CellType.ERROR ? String.valueOf(cell.getRawValue()) : cell.getText();
+    // The calendar of 1900 has a 29 February that never was, as its day 60.
+    LocalDate start =
+        from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, value < 60 ? 31 : 30);
+    long millis = Math.round(value * DAY_MILLIS);
+    LocalDateTime time = start.atStartOfDay().plus(Duration.ofMillis(millis));
+    // A whole date may be shown as its time of day alone, but a length of time is never years.
+    if (value < 1 || kind == Kind.TIME && value < 366) {
+      return new Cell(
+          Kind.TIME,
+          String.format(Locale.ROOT, "%02d", millis / 3_600_000) + CLOCK.format(time).substring(2));
+    }
+    return new Cell(
+        Kind.DATE, time.toLocalDate() + (millis % DAY_MILLIS == 0 ? "" : " " + CLOCK.format(time)));
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.TemporaryFiles;
 import org.whittleoracle.number.InputException;
@@ -90,6 +91,40 @@ public final class Destination {
     return stream && path.toString().matches(".*/fd/1");
   }
 
+  /** Tells whether this is a terminal. */
+  public boolean isTerminal() {
+    try {
+      return stream && path.toRealPath().toString().matches("/dev/(tty.*|pts/.*|console)");
+    } catch (IOException pipe) {
+      return false;
+    }
+  }
+
+  /** Tells whether writing here would replace an input. */
+  public boolean wouldReplace(Source input) {
+    return !stream && input.isStoredIn(path);
+  }
+
+  /**
+   * Tells whether a shell command may use this file: it names it, by any path, or names it as a
+   * module, without the ending of a script.
+   */
+  public boolean isUsedBy(String command) {
+    String own = String.valueOf(path.getFileName());
+    String module = own.replaceFirst("\\.(py|[Rrm]|jl|js|rb|pl|java|class)$", "");
+    return !stream
+        && Files.exists(path)
+        && (Pattern.compile(
+                    "(?<![-\\w])("
+                        + Pattern.quote(own)
+                        + "|"
+                        + Pattern.quote(module)
+                        + ")(?![-\\w]|\\.\\w)")
+                .matcher(command)
+                .find()
+            || Stream.of(command.split("[\\s;&|<>()'\"=]+")).anyMatch(this::wouldReplace));
+  }
+
   /** Tells whether writing here would replace a file. */
   public boolean wouldReplace(String file) {
     try {
@@ -102,6 +137,7 @@ public final class Destination {
   /** Writes the results, all at once where the file allows that. */
   public void write(Output output) {
     try {
+      output.finish();
       if (stream) {
         copy(output, path, StandardOpenOption.APPEND);
       } else if (!replace(output)) {

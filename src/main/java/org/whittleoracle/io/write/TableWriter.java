@@ -11,7 +11,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.Cells;
 
-/** Streams rows as aligned text, CSV or a JSON list. The first row's keys are the columns. */
+/** Streams rows as aligned text, CSV, TSV or a JSON list. The first row's keys are the columns. */
 public final class TableWriter {
   /** Text columns are sized to this many rows; later rows stream past. */
   private static final int SIZING_ROWS = 10_000;
@@ -21,27 +21,31 @@ public final class TableWriter {
 
   private final PrintWriter out;
   private final Format format;
+  private final CSVFormat delimited;
+  private final @Nullable NpyWriter array;
   private final List<Fields> held = new ArrayList<>();
   private final Map<String, Integer> widths = new HashMap<>();
   private List<String> columns = List.of();
   private long rows;
 
-  /** Starts a table. */
-  public TableWriter(PrintWriter out, Format format) {
+  /**
+   * Starts a table.
+   *
+   * @param array takes the rows in place of the text, if there is one
+   */
+  TableWriter(PrintWriter out, Format format, char delimiter, @Nullable NpyWriter array) {
     this.out = out;
     this.format = format;
-  }
-
-  /** Writes a whole table. */
-  public static void write(PrintWriter out, Format format, List<Fields> rows) {
-    TableWriter writer = new TableWriter(out, format);
-    rows.forEach(writer::add);
-    writer.finish();
+    this.array = array;
+    delimited = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).get();
   }
 
   /** Adds a row. */
   public void add(Fields row) {
-    if (rows++ == 0) {
+    if (array != null) {
+      array.add(row);
+      return;
+    } else if (rows++ == 0) {
       columns = row.keys();
       if (format != Format.JSON) {
         Fields headings = new Fields();
@@ -92,10 +96,10 @@ public final class TableWriter {
       Object value = row.get(column);
       String text = Fields.text(value);
       if (value instanceof FormattedNumber || value instanceof Number || text.isEmpty()) {
-        line.append(first ? "" : ",").append(text);
+        line.append(first ? "" : delimited.getDelimiterString()).append(text);
       } else {
         try {
-          CSVFormat.DEFAULT.print(Cells.protect(text), line, first);
+          delimited.print(Cells.protect(text), line, first);
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }

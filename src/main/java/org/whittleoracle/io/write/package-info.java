@@ -1,2 +1,5 @@
-/** From rows to bytes: aligned text, CSV and JSON. Internal: not part of the library's API. */
+/**
+ * From rows to bytes: aligned text, CSV, TSV, JSON and NumPy arrays. Internal: not part of the
+ * library's API.
+ */
 package org.whittleoracle.io.write;

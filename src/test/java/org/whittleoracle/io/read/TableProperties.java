@@ -3,10 +3,11 @@ package org.whittleoracle.io.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,13 +17,15 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.whittleoracle.io.write.Fields;
+import org.whittleoracle.io.write.FileName;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.FormattedNumber;
-import org.whittleoracle.io.write.TableWriter;
+import org.whittleoracle.io.write.Output;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.InputException;
@@ -121,14 +124,20 @@ class TableProperties implements Generators {
   }
 
   @Property
-  void namesSurviveCsvAndNeverStartAFormula(@ForAll("names") String name) {
-    StringWriter text = new StringWriter();
-    TableWriter.write(
-        new PrintWriter(text), Format.CSV, List.of(new Fields().put("name", name).put("p", 1)));
-    assertThat(read(text.toString().getBytes(Charset.forName("UTF-8")), Row::name))
-        .containsExactly(name);
+  void namesSurviveCsvAndNeverStartAFormula(@ForAll("names") String name, @ForAll boolean tabs)
+      throws IOException {
+    // Between tabs, a quoted name with a line break and a tab may as well be two rows with stray
+    // quotes.
+    Assume.that(!(tabs && name.contains("\t") && name.contains("\n")));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Output output = new Output(Format.CSV, FileName.of(tabs ? "x.tsv" : "x.csv"), "", false)) {
+      output.table(List.of(new Fields().put("name", name).put("p", 1)));
+      output.commit(bytes);
+    }
+    String text = bytes.toString(StandardCharsets.UTF_8);
+    assertThat(read(bytes.toByteArray(), Row::name)).containsExactly(name);
     if (!name.matches("[-+][1.]+")) {
-      assertThat(text.toString()).doesNotContainPattern("^name,p\n\"?[=+@-]");
+      assertThat(text).doesNotContainPattern("^name.p\n\"?[=+@-]");
     }
   }
 

@@ -5,23 +5,19 @@ import static org.whittleoracle.cli.Run.shell;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.whittleoracle.cli.Run;
-import org.whittleoracle.testing.Npy;
 
 /** Files as people save them give the clean file's result. */
 class TableTest {
@@ -84,7 +80,11 @@ class TableTest {
             + SECOND
             + "]}",
         "[['type', 'rho0', 'rho1', 'p', 'belief'], " + LISTS + "]",
-        "[{'arm': " + FIRST + "}, {'arm': " + SECOND + "}]");
+        "[{'arm': " + FIRST + "}, {'arm': " + SECOND + "}]",
+        "```json\n[" + FIRST + ", " + SECOND + "]\n```\n",
+        CLEAN + "Total,0.3,1.5,0.4,1.5\n",
+        "type,rho0,rho1,p,belief\n,%,-,[%],\nA,20,0.8,25,0.5\nB,10,0.7,15,1\n",
+        "type,rho0（％）,rho1,p (%),belief\nA,２０,0.8,100/4,1/2\nB,1e1,0.7,1.5e1%,\"1,000\"\n");
   }
 
   @ParameterizedTest
@@ -192,7 +192,7 @@ class TableTest {
     byte[] file =
         ("name," + CLEAN.replace("\nA", "\nCafé,A").replace("\nB", "\nx,B"))
             .getBytes(Charset.forName("windows-1252"));
-    assertThat(shell("next -", file).err()).contains("Windows-1252");
+    assertThat(shell("next -", file).err()).contains("Windows-1252", "--encoding");
   }
 
   @Test
@@ -202,52 +202,87 @@ class TableTest {
       out.write(CLEAN.getBytes(StandardCharsets.UTF_8));
     }
     assertThat(shell(INDEX, packed.toByteArray()).ok()).isEqualTo(RESULT);
-    shell(INDEX, Arrays.copyOf(packed.toByteArray(), 30)).refused("cut short");
+    byte[] whole = packed.toByteArray();
+    // Joined gzip files are one file, which may be cut anywhere in any of its members.
+    packed.write(whole);
+    assertThat(shell(INDEX, packed.toByteArray()).ok()).hasLineCount(5);
+    for (int length = 3; length < 2 * whole.length; length += 4) {
+      if (length != whole.length) {
+        shell(INDEX, Arrays.copyOf(packed.toByteArray(), length)).refused("cut short");
+      }
+    }
   }
 
-  private static byte[] workbook(String csv, byte[] padding) throws IOException {
-    StringBuilder rows = new StringBuilder();
-    int number = 2;
-    for (String line : csv.split("\n")) {
-      rows.append("<row r='").append(++number).append("'>");
-      char column = 'A';
-      for (String cell : line.split(",")) {
-        String content =
-            cell.matches("[\\d.]+")
-                ? "><v>"
-                    + new BigDecimal(Double.parseDouble(cell)).round(new MathContext(17))
-                    + "</v>"
-                : " t='inlineStr'><is><t>" + cell + "</t></is>";
-        rows.append("<c r='")
-            .append(column++)
-            .append(number)
-            .append("'")
-            .append(content)
-            .append("</c>");
-      }
-      rows.append("</row>");
-    }
-    String schemas = "http://schemas.openxmlformats.org/";
-    Map<String, byte[]> files = new HashMap<>(Map.of("padding", padding));
-    Map.of(
-            "[Content_Types].xml",
-            "<Types><Override PartName='/xl/workbook.xml' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml'/></Types>",
-            "xl/workbook.xml",
-            "<workbook xmlns:r='"
-                + schemas
-                + "officeDocument/2006/relationships'><sheets><sheet name='S' sheetId='1' r:id='a'/></sheets></workbook>",
-            "xl/_rels/workbook.xml.rels",
-            "<Relationships><Relationship Id='a' Target='sheet.xml'/></Relationships>",
-            "xl/sheet.xml",
-            "<worksheet><sheetData>" + rows + "</sheetData></worksheet>")
-        .forEach((name, xml) -> files.put(name, xml.getBytes(StandardCharsets.UTF_8)));
-    return Npy.zip(files);
+  @ParameterizedTest
+  @CsvSource({
+    "Shift_JIS, sjis, 表示",
+    "GBK, gbk, 歌曲",
+    "windows-1251, cp1251, Песня",
+    "KOI8-R, koi8_r, Песня",
+    "UTF-16BE, utf-16be, 歌"
+  })
+  void theFlagNamesAnEncoding(String charset, String flag, String name) {
+    String file = "name,type,rho0,rho1,p,belief\n" + name + ",A,0.2,0.8,0.25,0.5\n";
+    Run run = shell("next - --encoding " + flag, file.getBytes(Charset.forName(charset)));
+    assertThat(run.ok() + run.err()).isEqualTo(name + "\n");
   }
 
   @Test
-  void aWorkbookIsReadWithinItsLimit() throws IOException {
-    assertThat(shell(INDEX, workbook(CLEAN, new byte[0])).ok()).isEqualTo(RESULT);
-    shell(INDEX, workbook(CLEAN.replace("0.7", "7"), new byte[0])).refused("line 5: rho1");
-    shell(INDEX, workbook(CLEAN, new byte[1 << 28])).refused("256 MiB");
+  void aWrongEncodingIsRefused() {
+    shell("next - --encoding klingon", CLEAN).refused("encoding", "'klingon'");
+    shell("next - --encoding ascii", "é" + CLEAN).refused("no text in the --encoding");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"12\" mix", "mix\"", "mix", "\"Heroes\" (live)"})
+  void aStrayQuoteNeverSwallowsRows(String last) {
+    String arm = "\tA\t0.2\t0.8\t0.25\t0.5\n";
+    String file = "name\ttype\trho0\trho1\tp\tbelief\n\"Weird" + arm + "b" + arm + last + arm;
+    assertThat(shell("next - --count 3 --policy round-robin", file).ok().lines())
+        .containsExactly("\"Weird", "b", last);
+    if (!last.endsWith("\"")) {
+      shell("next -", file.replace('\t', ',')).refused("line 2", "quote");
+    }
+  }
+
+  private static List<String> subsidies(String... cells) {
+    Run run = subsidised(cells);
+    run.ok();
+    return run.json().findValuesAsText("subsidy");
+  }
+
+  private static Run subsidised(String... cells) {
+    return shell(
+        "value - --type A --rho0 0.2 --rho1 0.8 --p 0.25 --belief 1 --beta 0.5 --format json",
+        "subsidy;x\n" + String.join("\n", cells));
+  }
+
+  @Test
+  void aNumberWithTwoReadingsIsSettledByItsColumnOrRefused() {
+    assertThat(subsidies("1,250", "0,5")).containsExactly("1.25", "0.5");
+    assertThat(subsidies("1,250", "0.5")).containsExactly("1250", "0.5");
+    assertThat(subsidies("1,250", "2,000,001")).containsExactly("1250", "2000001");
+    assertThat(subsidies("1.250", "2.000,5")).containsExactly("1250", "2000.5");
+    assertThat(subsidies("1.250", "2\u202f001", "3'001")).containsExactly("1.25", "2001", "3001");
+    assertThat(subsidised("1.250", "0,5").err()).contains("1.250 is read as 1250");
+    subsidised("1,250", "3").refused("line 2", "subsidy", "1250 or 1.2500");
+    subsidised("0,5", "0.5", "1,250").refused("line 4", "1250 or 1.2500");
+    String german = "type;rho0;rho1;p;belief;beta;subsidy\nA;0,2;0,8;0,25;1;0,5;1,250";
+    assertThat(shell("value - --format json", german).json().findValuesAsText("subsidy"))
+        .containsExactly("1.25");
+    shell("value -", german.replace("1,250", "1.250")).refused("1250 or 1.2500");
+  }
+
+  @Test
+  void aFractionOfAPercentIsAHundredthOfIt() {
+    assertThat(shell(INDEX, "type,rho0,rho1,p (%),belief\nA,0.2,0.8,1/400,1/3%").ok())
+        .contains("0.000025,1/300,");
+  }
+
+  @Test
+  void anItemMayBeCalledTotal() {
+    Run run = shell("learn --history - --format json", "item,liked\na,0\nTotal,1");
+    assertThat(run.json().findValuesAsText("name")).containsExactly("a", "Total");
+    assertThat(run.err()).contains("line 3 is read like any other");
   }
 }

@@ -5,16 +5,21 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.arms.Layout.Axis;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.solver.finite.FiniteArm;
 
 /** The arrays of one or many arms, with the meaning of every axis settled. */
 final class ArmArrays {
   private static final int REST = 0;
   private static final int PLAY = 1;
-  private static final String NEEDED = "give P0, P1, R0 and R1, or only P1 and R1 for a rested arm";
+  private static final String NEEDED =
+      "give P0, P1, R0 and R1, or only P1 and R1 for a rested arm; the flags --rest, --play and --rewards give them too";
 
   /** An array under a key, and its layout. */
   record Part(String key, NumberArray array, Layout layout) {
@@ -25,6 +30,7 @@ final class ArmArrays {
   }
 
   private final ArmParts parts;
+  private final @Nullable Layout rewardLayout;
   private final Consumer<String> notes;
 
   /** The chances of each action; none for the rest of a rested arm. */
@@ -36,13 +42,19 @@ final class ArmArrays {
   final Map<Integer, Part> costs = new HashMap<>();
   private final Part playing;
 
-  private ArmArrays(ArmParts parts, Part playing, Consumer<String> notes) {
+  private ArmArrays(
+      ArmParts parts, Part playing, @Nullable Layout rewardLayout, Consumer<String> notes) {
+    this.rewardLayout = rewardLayout;
     this.parts = parts;
     this.playing = playing;
     this.notes = notes;
   }
 
-  static ArmArrays of(ArmParts parts, @Nullable Layout given, Consumer<String> notes) {
+  static ArmArrays of(
+      ArmParts parts,
+      @Nullable Layout given,
+      @Nullable Layout rewardLayout,
+      Consumer<String> notes) {
     ArmKey key = parts.arrays.containsKey(ArmKey.P1) ? ArmKey.P1 : ArmKey.P;
     NumberArray array = parts.arrays.get(key);
     if (array == null) {
@@ -52,7 +64,19 @@ final class ArmArrays {
     }
     Layout layout = LayoutChoice.ofChances(key, array, given, notes);
     ArmArrays arrays =
-        new ArmArrays(parts, new Part(layout.has(Axis.ACTION) ? "P" : "P1", array, layout), notes);
+        new ArmArrays(
+            parts,
+            new Part(layout.has(Axis.ACTION) ? "P" : "P1", array, layout),
+            rewardLayout,
+            notes);
+    if (arrays.states() > (array.isSparse() ? FiniteArm.MAX_SPARSE_STATES : FiniteArm.MAX_STATES)) {
+      throw array
+          .source()
+          .limit(
+              array.isSparse()
+                  ? FiniteArm.MAX_SPARSE_STATES + " states"
+                  : FiniteArm.MAX_STATES + RowArray.TOO_WIDE);
+    }
     arrays.findChances();
     arrays.findEarnings(arrays.rewards, ArmKey.R0, ArmKey.R1, ArmKey.R);
     arrays.findEarnings(arrays.costs, ArmKey.C0, ArmKey.C1, ArmKey.C);
@@ -120,6 +144,11 @@ final class ArmArrays {
 
   private Part earnings(ArmKey key, NumberArray array, boolean byAction) {
     Map<Axis, Integer> lengths = new EnumMap<>(Map.of(Axis.STATE, states(), Axis.UNIT, 1));
+    if (states() > 1 || rewardLayout != null) {
+      lengths.put(Axis.NEXT, states());
+    }
+    // Beside rewards with axes of their own, costs may be plainly by state.
+    boolean own = key.label().startsWith("C") && !rewards.isEmpty() && array.shape().length == 1;
     if (byAction) {
       lengths.put(Axis.ACTION, 2);
     }
@@ -129,7 +158,8 @@ final class ArmArrays {
     return new Part(
         key.label(),
         array,
-        LayoutChoice.ofRewards(key.label(), array, lengths, playing.layout, notes));
+        LayoutChoice.ofRewards(
+            key.label(), array, lengths, playing.layout, own ? null : rewardLayout, notes));
   }
 
   /**
@@ -140,7 +170,7 @@ final class ArmArrays {
     if (isRested() && (rewards.containsKey(REST) || costs.containsKey(REST))) {
       throw missing(parts, "P0");
     } else if (rewards.isEmpty() && costs.isEmpty()) {
-      throw missing(parts, parts.arrays.containsKey(ArmKey.P) ? "R" : "R1");
+      throw missing(parts, parts.arrays.containsKey(ArmKey.P) || !isRested() ? "R" : "R1");
     }
     // Costs may charge for one action alone, but only beside rewards.
     Map<Integer, Part> main = rewards.isEmpty() ? costs : rewards;
@@ -207,17 +237,26 @@ final class ArmArrays {
     return parts.names;
   }
 
-  /** The discounts as one row: one for all arms, or one for each. */
-  @Nullable NumberRow discounts() {
+  String id() {
+    return parts.id;
+  }
+
+  Source source() {
+    return playing.array.source();
+  }
+
+  /** The discount of an arm, where the file has one for all arms or one for each. */
+  Optional<Rational> discount(int arm) {
     NumberArray beta = parts.arrays.get(ArmKey.BETA);
     if (beta == null) {
-      return null;
+      return Optional.empty();
     }
     int[] shape = beta.shape();
     if (shape.length > 1 || shape.length == 1 && shape[0] != 1 && shape[0] != count()) {
       throw new InputException(
           "beta is " + beta.shapeText() + "; give one number, or one for each arm");
     }
-    return beta.along(0, new int[shape.length]);
+    int[] index = {shape.length == 0 || shape[0] == 1 ? 0 : arm};
+    return Optional.of(Rational.of(ArmAssembly.entry("beta", beta.at(index), 0)));
   }
 }

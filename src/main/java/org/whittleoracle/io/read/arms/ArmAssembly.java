@@ -1,5 +1,7 @@
 package org.whittleoracle.io.read.arms;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,79 +11,80 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.arms.ArmArrays.Part;
 import org.whittleoracle.io.read.arms.Layout.Axis;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.ErrorContext;
 import org.whittleoracle.solver.finite.FiniteArm;
 
 /** Checks the rows of one arm among some arrays, and makes the arm. */
 final class ArmAssembly {
-  /**
-   * An arm with more entries than this goes to the solver in full matrices, if they can hold it.
-   */
-  private static final long MANY_ENTRIES = 500_000;
-
   private final ArmArrays arrays;
   private final int arm;
   private final int n;
 
-  /** The line of the row that is being checked, or 0. */
+  /** The file and the line of the row that is being checked. */
+  private Source source;
+
   private long line;
 
   ArmAssembly(ArmArrays arrays, int arm) {
     this.arrays = arrays;
     this.arm = arm;
     n = arrays.states();
+    source = arrays.source();
   }
 
-  /** The line to name in a message about a failure of {@link #assemble}, or 0. */
-  long line() {
-    return line;
+  /** Returns a failure of {@link #assemble} with its place and some context before it. */
+  InputException placed(String context, InputException error) {
+    return source.placed(source.place(line) + context, error);
   }
 
-  StoredArm assemble(@Nullable NumberRow discounts) {
-    if (n > FiniteArm.MAX_SPARSE_STATES) {
-      throw new LimitException(
-          "P1: has more than the limit of " + FiniteArm.MAX_SPARSE_STATES + " states");
-    }
+  private NumberRow reach(Part part, NumberRow row) {
+    source = part.array().source();
+    line = row.line;
+    return row;
+  }
+
+  StoredArm assemble(Consumer<String> notes) {
     List<ChanceRow> play = chances(1);
     List<ChanceRow> rest = chances(0);
-    List<List<Number>> earned = List.of(earnings(0), earnings(1));
-    Optional<Rational> beta =
-        discounts == null
-            ? Optional.empty()
-            : Optional.of(Rational.of(entry("beta", discounts, discounts.size == 1 ? 0 : arm)));
-    line = 0;
-    beta.ifPresent(Criterion::new);
     List<ChanceRow> all = Stream.concat(rest.stream(), play.stream()).toList();
+    Map<String, Integer> named = statesByKey(all);
+    List<List<Number>> earned = List.of(earnings(0, rest, named), earnings(1, play, named));
+    line = 0;
+    Optional<Rational> beta = arrays.discount(arm);
+    beta.ifPresent(Criterion::new);
     double miss = all.stream().mapToDouble(ChanceRow::miss).max().orElse(0);
-    long entries = all.stream().mapToLong(row -> row.row().values.length).sum();
     FiniteArm made;
-    if (entries > MANY_ENTRIES
-        && all.stream().allMatch(ChanceRow::suitsDoubles)
+    if (all.stream().mapToLong(row -> row.row().values.length).sum() > ChanceRow.MANY_ENTRIES
+        && all.stream().allMatch(row -> row.row().size == n && (row.isLong() || row.fitsDoubles()))
         && n <= FiniteArm.MAX_STATES) {
+      if (!all.stream().allMatch(ChanceRow::fitsDoubles)) {
+        notes.accept(
+            "the arm is too large to hold in fractions, so the results are for its scaled rows as doubles round them");
+      }
       made =
           arrays.isRested()
               ? FiniteArm.rested(matrix(play), doubles(earned.get(1)))
               : FiniteArm.of(
                   matrix(rest), matrix(play), doubles(earned.get(0)), doubles(earned.get(1)));
     } else {
-      Map<String, Integer> named = statesByKey(all);
       made =
           FiniteArm.sparse(
-              arrays.isRested()
-                  ? IntStream.range(0, n).mapToObj(i -> Map.of(i, (Number) 1.0)).toList()
-                  : maps("P0", rest, named),
-              maps("P1", play, named),
+              IntStream.range(0, n)
+                  .mapToObj(
+                      i -> arrays.isRested() ? Map.of(i, (Number) 1.0) : byState(0, rest, i, named))
+                  .toList(),
+              IntStream.range(0, n).mapToObj(i -> byState(1, play, i, named)).toList(),
               earned.get(0),
               earned.get(1));
     }
@@ -93,15 +96,43 @@ final class ArmAssembly {
     Part part = arrays.chances.get(action);
     List<ChanceRow> rows = new ArrayList<>();
     for (int state = 0; part != null && state < n; state++) {
-      NumberRow row = part.layout().row(part.array(), Axis.NEXT, arm, action, state);
+      NumberRow row = reach(part, part.layout().row(part.array(), arm, action, state));
       Supplier<String> where = () -> part.name(action) + " row " + rows.size();
-      line = row.line;
       if (row.size != NumberRow.SPARSE) {
         requireLength(where, row);
       }
-      rows.add(ChanceRow.of(where, row));
+      if (state == 0 && !part.array().isSparse()) {
+        ChanceRow.requireMemory(source, row);
+      }
+      ChanceRow checked = ChanceRow.of(where, row);
+      if (!checked.sumsToOne()) {
+        throw new InputException(
+            where.get()
+                + ": sums to "
+                + new BigDecimal(checked.sum())
+                    .round(new MathContext(12))
+                    .stripTrailingZeros()
+                    .toPlainString()
+                + ", not 1"
+                + otherReading(part));
+      }
+      rows.add(checked);
     }
     return rows;
+  }
+
+  /** What else an array whose rows do not sum to 1 may be. */
+  private String otherReading(Part part) {
+    Layout layout = part.layout();
+    NumberArray array = part.array();
+    if (layout.length(array, Axis.NEXT) != n || LayoutChoice.sumsToOne(layout, array)) {
+      return ", by more than rounding its digits explains";
+    } else if (LayoutChoice.sumsToOne(layout.transposed(), array)) {
+      return ", but the columns sum to 1; if each is the state that is left, give --layout "
+          + layout.transposed().text();
+    }
+    return ", by more than rounding its digits explains"
+        + (n == 2 ? "; if each entry is the chance of state 1, end --layout with good" : "");
   }
 
   private void requireLength(Supplier<String> where, NumberRow row) {
@@ -114,10 +145,10 @@ final class ArmAssembly {
   }
 
   /** The rewards of an action, less its costs. */
-  private List<Number> earnings(int action) {
-    List<Number> earned = byState(arrays.rewards.get(action), action);
+  private List<Number> earnings(int action, List<ChanceRow> chances, Map<String, Integer> named) {
+    List<Number> earned = expected(arrays.rewards.get(action), action, chances, named);
     if (arrays.costs.containsKey(action)) {
-      List<Number> costs = byState(arrays.costs.get(action), action);
+      List<Number> costs = expected(arrays.costs.get(action), action, chances, named);
       for (int state = 0; state < n; state++) {
         earned.set(state, Rational.of(earned.get(state)).subtract(Rational.of(costs.get(state))));
       }
@@ -125,27 +156,53 @@ final class ArmAssembly {
     return earned;
   }
 
-  private List<Number> byState(@Nullable Part part, int action) {
+  /** What is earned in each state. If it depends on the next state too, that is its exact mean. */
+  private List<Number> expected(
+      @Nullable Part part, int action, List<ChanceRow> chances, Map<String, Integer> named) {
     List<Number> values = new ArrayList<>(Collections.nCopies(n, 0.0));
-    if (part != null) {
-      NumberRow row = part.layout().row(part.array(), Axis.STATE, arm, action, 0);
-      line = row.line;
-      requireLength(() -> part.name(action), row);
-      for (int place : row.places) {
-        values.set(place, entry(part.name(action), row, place));
+    if (part == null) {
+      return values;
+    }
+    Layout layout = part.layout();
+    if (layout.has(Axis.NEXT)) {
+      for (int state = 0; state < n; state++) {
+        String where = part.name(action) + " row " + state;
+        Map<Integer, Number> weights = byState(action, chances, state, named);
+        NumberRow row = reach(part, layout.row(part.array(), arm, action, state));
+        requireLength(() -> where, row);
+        Rational sum = Rational.ZERO;
+        Rational total = Rational.ZERO;
+        for (Map.Entry<Integer, Number> next : weights.entrySet()) {
+          Rational weight = Rational.of(next.getValue());
+          sum = sum.add(weight.multiply(Rational.of(entry(where, row, next.getKey()))));
+          total = total.add(weight);
+        }
+        values.set(state, sum.divide(total));
       }
+    } else if (layout.has(Axis.STATE)) {
+      NumberRow row =
+          reach(
+              part,
+              part.array()
+                  .along(layout.axes().indexOf(Axis.STATE), layout.index(arm, action, 0, 0)));
+      requireLength(() -> part.name(action), row);
+      Arrays.stream(row.places)
+          .forEach(state -> values.set(state, entry(part.name(action), row, state)));
+    } else {
+      Collections.fill(
+          values,
+          entry(
+              part.name(action), reach(part, part.array().at(layout.index(arm, action, 0, 0))), 0));
     }
     return values;
   }
 
-  private Number entry(String name, NumberRow row, int place) {
-    int k = Arrays.binarySearch(row.places, place);
-    line = row.line;
-    if (k >= 0 && !Double.isFinite(row.values[k])) {
-      throw new InputException(
-          name + (row.size == 1 ? "" : ", " + row.entry(k)) + ": " + row.fault(k));
+  static Number entry(String name, NumberRow row, int place) {
+    try {
+      return row.numberAt(place);
+    } catch (InputException e) {
+      throw ErrorContext.add(name + (row.size == 1 ? "" : ", entry " + place), e);
     }
-    return k < 0 ? (Number) 0.0 : row.number(k);
   }
 
   /** The keys of sparse rows are the numbers of states, or else all are their names. */
@@ -154,10 +211,12 @@ final class ArmAssembly {
     rows.forEach(row -> keys.addAll(row.row().keys));
     Map<String, Integer> byNumber = new HashMap<>();
     Map<String, Integer> byName = new HashMap<>();
+    // Names that repeat cannot serve as keys.
+    boolean distinct = !keys.isEmpty() && Set.copyOf(arrays.names()).size() == n;
     for (int state = 0; state < n && !keys.isEmpty(); state++) {
       byNumber.put(String.valueOf(state), state);
-      if (!arrays.names().isEmpty() && byName.put(arrays.names().get(state), state) != null) {
-        return numbersAlone();
+      if (distinct) {
+        byName.put(arrays.names().get(state), state);
       }
     }
     byNumber.keySet().retainAll(keys);
@@ -171,30 +230,20 @@ final class ArmAssembly {
     return byName.size() > byNumber.size() ? byName : byNumber;
   }
 
-  /** Names that repeat cannot serve as keys. */
-  private Map<String, Integer> numbersAlone() {
-    return IntStream.range(0, n).boxed().collect(Collectors.toMap(String::valueOf, state -> state));
-  }
-
-  private List<Map<Integer, Number>> maps(
-      String name, List<ChanceRow> rows, Map<String, Integer> named) {
-    List<Map<Integer, Number>> maps = new ArrayList<>();
-    for (ChanceRow chances : rows) {
-      NumberRow row = chances.row();
+  private Map<Integer, Number> byState(
+      int action, List<ChanceRow> rows, int state, Map<String, Integer> named) {
+    NumberRow row = rows.get(state).row();
+    try {
+      return rows.get(state)
+          .byState(
+              k ->
+                  row.size == NumberRow.SPARSE
+                      ? state(row.keys.get(row.places[k]), named)
+                      : row.places[k]);
+    } catch (InputException e) {
       line = row.line;
-      try {
-        maps.add(
-            chances.byState(
-                k ->
-                    row.size == NumberRow.SPARSE
-                        ? state(row.keys.get(row.places[k]), named)
-                        : row.places[k]));
-      } catch (InputException e) {
-        throw ErrorContext.add(name + " row " + maps.size(), e);
-      }
+      throw ErrorContext.add("P" + action + " row " + state, e);
     }
-    line = 0;
-    return maps;
   }
 
   private int state(String key, Map<String, Integer> named) {

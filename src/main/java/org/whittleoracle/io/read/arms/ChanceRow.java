@@ -1,37 +1,57 @@
 package org.whittleoracle.io.read.arms;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.whittleoracle.io.read.Source;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.DecimalPrecision;
+import org.whittleoracle.number.internal.ErrorContext;
 
 /**
- * A row of transition chances that has been checked, and scaled if it missed 1 by more than noise.
+ * A row of transition chances that has been checked.
  *
  * @param row the row as read
- * @param divisor what each entry is divided by
- * @param miss how far the row was from summing to 1
+ * @param sum the sum of its entries, in doubles
  */
-record ChanceRow(NumberRow row, Rational divisor, double miss) {
+record ChanceRow(NumberRow row, double sum) {
+  /** What single precision can leave in a row, however many digits it was then printed with. */
+  static final double SINGLE_NOISE = 1e-6;
+
+  /** An arm with more entries than this may be held in doubles, if it has long rows. */
+  static final long MANY_ENTRIES = 500_000;
+
   /** What summing and normalising in doubles can leave in a row that was meant to sum to 1. */
   private static final double FLOAT_NOISE = 1e-12;
 
-  /** The same for single precision, however many digits its numbers were then printed with. */
-  static final double SINGLE_NOISE = 1e-6;
+  /** A row that misses 1 by less than this is scaled exactly by the arm itself. */
+  private static final double LEFT_TO_THE_ARM = 5e-10;
 
-  /** Longer rows are summed and scaled in doubles. */
-  private static final int EXACT_ENTRIES = 400;
+  private static final int LONG_ROW = 400;
+
+  /** The least bytes that solving takes for each entry of a matrix whose rows are full. */
+  private static final int BYTES_PER_ENTRY = 40;
+
+  /** Whether an entry keeps all of its digits, after some others of its row and of its array. */
+  static boolean isKeptExactly(int inRow, long inArray) {
+    return inRow < LONG_ROW || inArray < MANY_ENTRIES;
+  }
+
+  /** Takes an arm to have about as many entries in each row as in its first. */
+  static void requireMemory(Source source, NumberRow first) {
+    source.needs(
+        2L * first.values.length > first.size && first.size > 0
+            ? (long) BYTES_PER_ENTRY * first.size * first.size
+            : 0);
+  }
 
   /**
-   * Checks a row. It may miss 1 by no more than the rounding of its digits explains.
+   * Checks the entries of a row.
    *
    * @param where the name of the row, for messages
    */
@@ -39,41 +59,26 @@ record ChanceRow(NumberRow row, Rational divisor, double miss) {
     double sum = 0;
     for (int k = 0; k < row.values.length; k++) {
       double value = row.values[k];
-      if (!Double.isFinite(value)) {
-        throw new InputException(where.get() + ", " + row.entry(k) + ": " + row.fault(k));
-      } else if (value > 1 + FLOAT_NOISE || value <= 0 && Rational.of(row.number(k)).signum() < 0) {
-        throw new InputException(
-            where.get()
-                + ", "
-                + row.entry(k)
-                + ": must be between 0 and 1, got "
-                + Rational.of(value).toPlainString());
+      try {
+        if (!(value > 0 && value <= 1 + FLOAT_NOISE)
+            && (Rational.of(row.number(k)).signum() < 0 || value > 1)) {
+          throw new InputException(
+              "must be between 0 and 1, got " + Rational.of(value).toPlainString());
+        }
+      } catch (InputException e) {
+        throw ErrorContext.add(where.get() + ", " + row.entry(k), e);
       }
       sum += value;
     }
-    if (Math.abs(1 - sum) <= FLOAT_NOISE) {
-      return new ChanceRow(row, Rational.ONE, 0);
-    }
-    if (!isExplained(Math.abs(1 - sum), row)) {
-      throw new InputException(
-          where.get()
-              + ": sums to "
-              + new BigDecimal(sum).round(new MathContext(12)).stripTrailingZeros().toPlainString()
-              + ", not 1, by more than rounding its digits explains");
-    }
-    Rational total =
-        isExact(row)
-            ? IntStream.range(0, row.values.length)
-                .mapToObj(k -> Rational.of(row.number(k)))
-                .reduce(Rational.ZERO, Rational::add)
-            : Rational.of(sum);
-    return new ChanceRow(row, total, total.complement().abs().doubleValue());
+    return new ChanceRow(row, sum);
   }
 
-  private static boolean isExplained(double miss, NumberRow row) {
+  /** Whether the row misses 1 by no more than the rounding of its digits explains. */
+  boolean sumsToOne() {
+    double miss = Math.abs(1 - sum);
     DecimalPrecision digits = row.digits;
     if (digits == null || miss <= SINGLE_NOISE) {
-      return digits != null;
+      return digits != null || miss <= FLOAT_NOISE;
     }
     for (double value : row.values) {
       digits = digits.with(NumberOutput.toString(value, true));
@@ -81,37 +86,50 @@ record ChanceRow(NumberRow row, Rational divisor, double miss) {
     return miss < Arrays.stream(row.values).map(digits::halfUnit).sum() - FLOAT_NOISE;
   }
 
-  private static boolean isExact(NumberRow row) {
-    return row.values.length <= EXACT_ENTRIES;
+  /** How far the row is from summing to 1; 0 if that is only the noise of doubles. */
+  double miss() {
+    double miss = Math.abs(1 - sum);
+    return miss <= FLOAT_NOISE ? 0 : isLong() ? miss : total().complement().abs().doubleValue();
   }
 
-  /** Whether doubles hold this row as well as anything does. */
-  boolean suitsDoubles() {
-    return row.size != NumberRow.SPARSE && (!isExact(row) || !row.hasFractions() && miss == 0);
+  Rational total() {
+    return IntStream.range(0, row.values.length)
+        .mapToObj(k -> Rational.of(row.number(k)))
+        .reduce(Rational.ZERO, Rational::add);
+  }
+
+  boolean isLong() {
+    return row.values.length > LONG_ROW;
+  }
+
+  private boolean needsScaling() {
+    return Math.abs(1 - sum) > LEFT_TO_THE_ARM;
+  }
+
+  /** Whether doubles hold this row exactly. */
+  boolean fitsDoubles() {
+    return !row.hasFractions() && !needsScaling();
   }
 
   /** The entries of a full row as doubles. */
   double[] doubles() {
     double[] chances = new double[row.size];
-    double total = divisor.doubleValue();
+    double total = needsScaling() ? sum : 1;
     for (int k = 0; k < row.values.length; k++) {
       chances[row.places[k]] = row.values[k] / total;
     }
     return chances;
   }
 
-  /** The entries by next state, given the state of each kept entry. */
+  /** The exact entries by next state, given the state of each kept entry. */
   Map<Integer, Number> byState(IntUnaryOperator stateOf) {
     Map<Integer, Number> chances = new HashMap<>();
+    Rational total = needsScaling() ? total() : null;
     for (int k = 0; k < row.values.length; k++) {
-      Number chance = row.number(k);
-      if (miss > 0) {
-        chance =
-            isExact(row)
-                ? Rational.of(chance).divide(divisor)
-                : (Number) (row.values[k] / divisor.doubleValue());
-      }
-      if (chances.put(stateOf.applyAsInt(k), chance) != null) {
+      if (chances.put(
+              stateOf.applyAsInt(k),
+              total == null ? row.number(k) : Rational.of(row.number(k)).divide(total))
+          != null) {
         throw new InputException(row.entry(k) + ": is given twice");
       }
     }

@@ -1,32 +1,50 @@
 package org.whittleoracle.io.read.arms;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.Json;
+import org.whittleoracle.io.read.Json.Token;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.internal.ErrorContext;
 
 /**
- * A file of one or many finite arms: JSON, .npy or .npz. Many arms are handed out one at a time, so
- * that they are never all in memory.
+ * One or many finite arms, in one file or with a file for each action. Many arms are handed out one
+ * at a time, so that they are never all in memory.
  */
 public final class FiniteArmFile {
-
   private static final Pattern MATRIX = Pattern.compile("\"P[01]\"\\s*:\\s*\\[");
+
+  /**
+   * What the user has said of the arms. Each part is null if nothing was said.
+   *
+   * @param layout the names of the axes of the chances
+   * @param rewardLayout those of the rewards
+   * @param rewards rewards by state, with commas between
+   * @param rest a file with the chances under a rest
+   * @param play one with those under a play
+   */
+  public record Hints(
+      @Nullable String layout,
+      @Nullable String rewardLayout,
+      @Nullable String rewards,
+      @Nullable Source rest,
+      @Nullable Source play) {}
+
+  /** How answers may refer to an arm and its states. The id and the names may be empty. */
+  record Outline(String id, int states, List<String> names) {}
 
   private final Source source;
   private final @Nullable Layout layout;
+  private final @Nullable Layout rewardLayout;
   private final @Nullable NumberArray rewards;
   private final Consumer<String> notes;
   private final Map<String, Optional<ArmKey>> knownKeys = new HashMap<>();
@@ -37,120 +55,83 @@ public final class FiniteArmFile {
   /** The arrays of the file, unless it is a list of objects. */
   private @Nullable ArmArrays arrays;
 
-  private int count;
-
   /** Whether the arms are a list under a key of one JSON object. */
   private boolean listsUnderKey;
 
-  private FiniteArmFile(
-      Source source, @Nullable String layout, @Nullable String rewards, Consumer<String> notes) {
+  private FiniteArmFile(Source source, Hints hints, Consumer<String> notes) {
     this.source = source;
-    this.layout = layout == null ? null : Layout.parse(layout);
-    this.rewards = rewards == null ? null : JsonArray.listed("rewards", rewards);
+    layout = hints.layout == null ? null : Layout.parse("layout", hints.layout, true);
+    rewardLayout =
+        hints.rewardLayout == null
+            ? null
+            : Layout.parse("reward-layout", hints.rewardLayout, false);
+    rewards = hints.rewards == null ? null : RowArray.listed(source, "rewards", hints.rewards);
     this.notes = notes;
   }
 
   /**
-   * Opens a file.
+   * Opens the files.
    *
-   * @param layout the names of the axes of its chances, or null to infer them
-   * @param rewards rewards by state, with commas between, or null to take the file's
+   * @param main the file of the arms, or null if the hints give all of their parts
    * @param notes is told what was assumed
    */
-  public static FiniteArmFile open(
-      Source source, @Nullable String layout, @Nullable String rewards, Consumer<String> notes) {
-    FiniteArmFile file = new FiniteArmFile(source, layout, rewards, notes);
-    try {
-      if (source.startsWith(NpyArray.SIGNATURE) || source.startsWith(Source.ZIP_SIGNATURE)) {
-        file.readBinary();
-      } else {
-        Json.read(source, file::survey);
-      }
-    } catch (IOException e) {
-      throw Source.failure(source.name(), e);
+  public static FiniteArmFile open(@Nullable Source main, Hints hints, Consumer<String> notes) {
+    Source source = main != null ? main : hints.play;
+    if (source == null) {
+      throw new InputException(
+          hints.rest == null
+              ? "give FILE, or a matrix for each action with --rest and --play"
+              : "--rest needs --play");
+    }
+    FiniteArmFile file = new FiniteArmFile(source, hints, notes);
+    if (main != null && ArmParts.isJson(main)) {
+      file.survey();
+    } else if (main != null) {
+      file.whole = ArmParts.read(main);
+    }
+    if (hints.play != null) {
+      file.whole.addArray(ArmKey.P1, hints.play);
+    }
+    if (hints.rest != null) {
+      file.whole.addArray(ArmKey.P0, hints.rest);
     }
     if (file.whole.listed == 0) {
       throw source.error("has no arms");
-    } else if (file.whole.listed > 0) {
-      file.count = file.whole.listed;
-    } else {
-      ArmArrays arrays = source.naming(() -> file.arrange(file.whole));
-      file.arrays = arrays;
-      file.count = arrays.count();
+    } else if (file.whole.listed < 0) {
+      file.arrays = source.naming(() -> file.arrange(file.whole));
     }
     return file;
   }
 
   /** Tells whether a file is a NumPy array, or JSON with a matrix under the key P0 or P1. */
   public static boolean looksLikeArms(Source source) {
-    try {
-      return source.startsWith(NpyArray.SIGNATURE)
-          || source.name().endsWith(".npz")
-          || !source.startsWith(Source.ZIP_SIGNATURE) && MATRIX.matcher(source.start()).find();
-    } catch (IOException e) {
-      throw Source.failure(source.name(), e);
-    }
-  }
-
-  private void readBinary() throws IOException {
-    try (InputStream in = Files.newInputStream(source.path())) {
-      whole =
-          source.startsWith(Source.ZIP_SIGNATURE)
-              ? ArmParts.readZip(source.path())
-              : ArmParts.ofChances(NpyArray.read(in, Files.size(source.path())));
-    } catch (InputException e) {
-      throw ErrorContext.add(source.name(), e);
-    }
+    return source.startsWith(NpyArray.SIGNATURE)
+        || (source.isZip()
+            ? !NpyArray.namesIn(source).isEmpty()
+            : MATRIX.matcher(source.start()).find());
   }
 
   /** Reads a JSON file that holds arrays, or counts the objects of one that lists them. */
-  private void survey(JsonParser parser) throws IOException {
-    try {
-      JsonToken first = parser.nextToken();
-      if (first == JsonToken.START_ARRAY && !listsObjects()) {
-        whole = ArmParts.ofChances(JsonArray.read("P", true, parser));
-      } else if (first == JsonToken.START_ARRAY) {
-        whole.listed = countValues(parser);
-      } else {
-        whole = ArmParts.read(parser, knownKeys);
+  private void survey() {
+    try (Json json = new Json(source)) {
+      if (json.next() != Token.LIST) {
+        whole = json.placing("", () -> ArmParts.read(source, json, knownKeys));
         listsUnderKey = whole.listed >= 0;
-        int more = listsUnderKey ? 0 : countValues(parser);
+        int more = listsUnderKey ? 0 : json.skipRest();
         if (more > 0) {
           whole = new ArmParts();
           whole.listed = 1 + more;
         }
+      } else if (json.peek() == Token.OBJECT || json.peek() == Token.END) {
+        whole.listed = json.skipRest();
+      } else {
+        whole.addArray(ArmKey.P, source);
+        return;
       }
-      if (parser.nextToken() != null) {
-        throw new InputException("there is more after the arms");
+      if (json.next() != Token.END) {
+        throw source.error(json.line(), "there is more after the arms");
       }
-    } catch (InputException e) {
-      throw ErrorContext.add(source.place(Json.line(parser)), e);
     }
-  }
-
-  /** Whether the file, which starts a list, goes on with an object or ends the list at once. */
-  private boolean listsObjects() throws IOException {
-    boolean[] objects = {false};
-    Json.read(
-        source,
-        parser -> {
-          parser.nextToken();
-          JsonToken second = parser.nextToken();
-          objects[0] = second == JsonToken.START_OBJECT || second == JsonToken.END_ARRAY;
-        });
-    return objects[0];
-  }
-
-  /** Skips to the end of the current list or of the file. */
-  private static int countValues(JsonParser parser) throws IOException {
-    int count = 0;
-    for (JsonToken token = parser.nextToken();
-        token != null && token != JsonToken.END_ARRAY;
-        token = parser.nextToken()) {
-      parser.skipChildren();
-      count++;
-    }
-    return count;
   }
 
   private ArmArrays arrange(ArmParts parts) {
@@ -161,12 +142,12 @@ public final class FiniteArmFile {
       }
       parts.arrays.put(ArmKey.R, given);
     }
-    return ArmArrays.of(parts, layout, notes);
+    return ArmArrays.of(parts, layout, rewardLayout, notes);
   }
 
   /** Returns how many arms there are. */
   public int count() {
-    return count;
+    return arrays == null ? whole.listed : arrays.count();
   }
 
   /** Tells whether the file is a collection of arms, even if it has only one. */
@@ -176,64 +157,55 @@ public final class FiniteArmFile {
 
   /** Hands each arm in turn to an action. */
   public void forEach(Consumer<StoredArm> action) {
+    visit(
+        (from, arm) -> {
+          ArmAssembly assembly = new ArmAssembly(from, arrays == null ? 0 : arm);
+          StoredArm stored;
+          try {
+            stored = assembly.assemble(notes);
+          } catch (InputException e) {
+            throw assembly.placed(isBatch() ? ": arm " + arm : "", e);
+          }
+          action.accept(stored);
+        });
+  }
+
+  List<Outline> outlines() {
+    List<Outline> outlines = new ArrayList<>();
+    visit((from, arm) -> outlines.add(new Outline(from.id(), from.states(), from.names())));
+    return outlines;
+  }
+
+  /** Hands on the arrays that hold each arm, with its number. */
+  private void visit(ObjIntConsumer<ArmArrays> action) {
     ArmArrays all = arrays;
-    if (all == null) {
-      try {
-        Json.read(source, parser -> forEachObject(parser, action));
-      } catch (IOException e) {
-        throw Source.failure(source.name(), e);
-      }
+    if (all != null) {
+      IntStream.range(0, count()).forEach(arm -> action.accept(all, arm));
       return;
     }
-    NumberRow discounts = source.naming(all::discounts);
-    for (int arm = 0; arm < count; arm++) {
-      action.accept(assemble(all, arm, arm, discounts));
-    }
-  }
-
-  private void forEachObject(JsonParser parser, Consumer<StoredArm> action) throws IOException {
-    moveToFirstObject(parser);
-    for (int arm = 0; arm < count; arm++, parser.nextToken()) {
-      ArmArrays one;
-      NumberRow discounts;
-      try {
-        ArmParts parts = ArmParts.read(parser, knownKeys);
-        parts.inherit(whole);
-        one = arrange(parts);
-        discounts = one.discounts();
-        if (one.count() > 1 || parts.listed >= 0) {
-          throw new InputException("holds several arms; each object of a list must be one");
-        }
-      } catch (InputException e) {
-        throw ErrorContext.add(source.place(Json.line(parser)) + ": arm " + arm, e);
+    try (Json json = new Json(source)) {
+      // The objects stand in a list, in a list under the key "arms", or one after another.
+      if (listsUnderKey || json.peek() == Token.LIST) {
+        json.next();
       }
-      action.accept(assemble(one, 0, arm, discounts));
-    }
-  }
-
-  /** The objects stand in a list, in a list under the key "arms", or one after another. */
-  private void moveToFirstObject(JsonParser parser) throws IOException {
-    if (parser.nextToken() == JsonToken.START_OBJECT && listsUnderKey) {
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        boolean isList = ArmKey.named(parser.currentName()).equals(Optional.of(ArmKey.ARMS));
-        if (parser.nextToken() == JsonToken.START_ARRAY && isList) {
-          break;
-        }
-        parser.skipChildren();
+      while (listsUnderKey
+          && (json.next() != Token.LIST
+              || !ArmKey.named(json.key()).equals(Optional.of(ArmKey.ARMS)))) {
+        json.skip();
+      }
+      for (int arm = 0; json.next() != Token.END; arm++) {
+        action.accept(json.placing(": arm " + arm, () -> readListed(json)), arm);
       }
     }
-    if (parser.currentToken() == JsonToken.START_ARRAY) {
-      parser.nextToken();
-    }
   }
 
-  private StoredArm assemble(ArmArrays from, int place, int arm, @Nullable NumberRow discounts) {
-    ArmAssembly assembly = new ArmAssembly(from, place);
-    try {
-      return assembly.assemble(discounts);
-    } catch (InputException e) {
-      String where = assembly.line() > 0 ? source.place(assembly.line()) : source.name();
-      throw ErrorContext.add(isBatch() ? where + ": arm " + arm : where, e);
+  private ArmArrays readListed(Json json) {
+    ArmParts parts = ArmParts.read(source, json, knownKeys);
+    parts.inherit(whole);
+    ArmArrays one = arrange(parts);
+    if (one.count() > 1 || parts.listed >= 0) {
+      throw new InputException("holds several arms; each object of a list must be one");
     }
+    return one;
   }
 }

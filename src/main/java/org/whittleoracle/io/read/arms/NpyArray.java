@@ -2,7 +2,6 @@ package org.whittleoracle.io.read.arms;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
@@ -10,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -18,15 +17,19 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.function.IOBiFunction;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.DecimalPrecision;
+import org.whittleoracle.number.internal.ErrorContext;
 
 /**
  * An array in NumPy's .npy format: a header that is a Python dictionary, and then the bytes of the
- * entries. The header is matched as text and never evaluated, and pickled objects are refused.
+ * entries, which are read only when one is needed. The header is matched as text and never
+ * evaluated, and pickled objects are refused.
  */
 final class NpyArray implements NumberArray {
   /** The first bytes of such a file. */
@@ -34,9 +37,6 @@ final class NpyArray implements NumberArray {
 
   /** Enough for both matrices of the largest dense arm, in float64. */
   private static final long MAX_BYTES = 1L << 29;
-
-  /** The most by which deflating can shrink a file. */
-  private static final long MAX_COMPRESSION = 1032;
 
   /** NumPy itself refuses headers of over 10,000 bytes unless it is told to trust the file. */
   private static final int MAX_HEADER = 10_000;
@@ -47,33 +47,17 @@ final class NpyArray implements NumberArray {
       Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(([\\d,\\sL]*)\\)");
   private static final Pattern FORTRAN = Pattern.compile("['\"]fortran_order['\"]\\s*:\\s*True");
 
+  private final Source source;
+  private final String name;
   private final char kind;
   private final int width;
+  private final int size;
+  private final ByteOrder order;
   private final int[] shape;
   private final int[] strides;
-  private final ByteBuffer bytes;
+  private @Nullable ByteBuffer loaded;
 
-  private NpyArray(char kind, int width, int[] shape, boolean fortran, ByteBuffer bytes) {
-    this.kind = kind;
-    this.width = width;
-    this.shape = shape;
-    this.bytes = bytes;
-    strides = new int[shape.length];
-    int stride = width;
-    for (int k = 0; k < shape.length; k++) {
-      int axis = fortran ? k : shape.length - 1 - k;
-      strides[axis] = stride;
-      stride *= shape[axis];
-    }
-  }
-
-  /**
-   * Reads an array.
-   *
-   * @param available the most bytes that the stream can hold, against which the header is checked
-   */
-  static NpyArray read(InputStream in, long available) throws IOException {
-    String header = header(in);
+  private NpyArray(Source source, String name, String header, long available) {
     Matcher type = TYPE.matcher(header);
     Matcher axes = SHAPE.matcher(header);
     if (!type.find() || !axes.find()) {
@@ -83,10 +67,14 @@ final class NpyArray implements NumberArray {
     if (code.startsWith("O")) {
       throw new InputException(
           "holds pickled Python objects, which are never loaded; save it with astype(float)");
-    } else if (!code.matches("f[48]|[iu][1248]|b1|U[1-9]\\d*")) {
+    } else if (!code.matches("f[48]|[iu][1248]|b1|[US][1-9]\\d*")) {
       throw new InputException("has entries of type " + code + "; save it with astype(float)");
     }
-    int width = Integer.parseInt(code.substring(1)) * (code.startsWith("U") ? Integer.BYTES : 1);
+    this.source = source;
+    this.name = name;
+    kind = code.charAt(0);
+    width = Integer.parseInt(code.substring(1)) * (kind == 'U' ? Integer.BYTES : 1);
+    order = ">".equals(type.group(1)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     List<BigInteger> lengths =
         Pattern.compile("\\d+")
             .matcher(String.valueOf(axes.group(1)))
@@ -97,28 +85,62 @@ final class NpyArray implements NumberArray {
     if (needed.signum() == 0) {
       throw new InputException("the array is empty");
     } else if (needed.compareTo(BigInteger.valueOf(available)) > 0) {
-      throw new InputException("is cut short: its header promises " + needed + " bytes of entries");
+      throw cutShort(needed);
     } else if (needed.longValue() > MAX_BYTES) {
       throw new LimitException("the array has " + needed + " bytes, past the limit of 512 MiB");
     }
-    byte[] entries = new byte[needed.intValue()];
-    if (in.readNBytes(entries, 0, entries.length) < entries.length) {
-      throw new InputException("is cut short: its header promises " + needed + " bytes of entries");
+    size = needed.intValue();
+    shape = lengths.stream().mapToInt(BigInteger::intValue).toArray();
+    strides = new int[shape.length];
+    for (int k = 0, stride = width; k < shape.length; k++) {
+      int axis = FORTRAN.matcher(header).find() ? k : shape.length - 1 - k;
+      strides[axis] = stride;
+      stride *= shape[axis];
     }
-    return new NpyArray(
-        code.charAt(0),
-        width,
-        lengths.stream().mapToInt(BigInteger::intValue).toArray(),
-        FORTRAN.matcher(header).find(),
-        ByteBuffer.wrap(entries)
-            .order(">".equals(type.group(1)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN));
   }
 
-  /** Reads an array of a .npz file. */
-  static NpyArray read(ZipFile zip, ZipEntry entry) throws IOException {
-    long packed = Math.min(entry.getCompressedSize(), new File(zip.getName()).length());
-    try (InputStream in = Source.unpack(zip, entry)) {
-      return read(in, Math.min(entry.getSize(), packed * MAX_COMPRESSION));
+  private static InputException cutShort(Number bytes) {
+    return new InputException("is cut short: its header promises " + bytes + " bytes of entries");
+  }
+
+  /**
+   * The names of the arrays in a .npz file, which is a zip of .npy files; none for any other file.
+   */
+  static List<String> namesIn(Source source) {
+    if (!source.isZip()) {
+      return List.of();
+    }
+    try (ZipFile zip = source.zip()) {
+      return zip.stream()
+          .map(ZipEntry::getName)
+          .filter(name -> name.endsWith(".npy"))
+          .map(name -> name.replaceFirst("\\.npy$", ""))
+          .toList();
+    } catch (IOException e) {
+      throw Source.failure(source.name(), e);
+    }
+  }
+
+  /**
+   * Reads the header of an array.
+   *
+   * @param name its name in a .npz file, or nothing for a .npy file
+   */
+  static NpyArray read(Source source, String name) {
+    return open(source, name, (in, available) -> new NpyArray(source, name, header(in), available));
+  }
+
+  private static <T> T open(
+      Source source, String name, IOBiFunction<InputStream, Long, T> reading) {
+    try (ZipFile zip = name.isEmpty() ? null : source.zip();
+        InputStream in =
+            zip == null ? Files.newInputStream(source.path()) : Source.unpack(zip, name + ".npy")) {
+      ZipEntry entry = zip == null ? null : zip.getEntry(name + ".npy");
+      return reading.apply(in, entry == null ? Files.size(source.path()) : entry.getSize());
+    } catch (IOException e) {
+      throw Source.failure(source.name(), e);
+    } catch (InputException e) {
+      throw name.isEmpty() ? e : ErrorContext.add(name, e);
     }
   }
 
@@ -137,53 +159,84 @@ final class NpyArray implements NumberArray {
     return new String(in.readNBytes((int) size), StandardCharsets.ISO_8859_1);
   }
 
+  private ByteBuffer bytes() {
+    ByteBuffer bytes = loaded;
+    if (bytes == null) {
+      source.needs(size);
+      byte[] entries = new byte[size];
+      if (open(
+              source,
+              name,
+              (in, available) -> header(in).isEmpty() ? 0 : in.readNBytes(entries, 0, size))
+          < size) {
+        throw cutShort(size);
+      }
+      bytes = ByteBuffer.wrap(entries).order(order);
+      loaded = bytes;
+    }
+    return bytes;
+  }
+
+  @Override
+  public Source source() {
+    return source;
+  }
+
   @Override
   public int[] shape() {
     return shape.clone();
   }
 
   @Override
-  public NumberRow along(int axis, int[] index) {
-    if (kind == 'U') {
-      throw new InputException("an array of text stands where numbers are needed");
-    }
-    int offset = 0;
-    for (int other = 0; other < shape.length; other++) {
-      offset += other == axis ? 0 : index[other] * strides[other];
-    }
-    NumberRow.Builder row = new NumberRow.Builder(0);
-    for (int k = 0; k < (shape.length == 0 ? 1 : shape[axis]); k++) {
-      addEntry(row, offset + (k == 0 ? 0 : k * strides[axis]));
-    }
-    return row.build(false);
+  public boolean isSinglePrecision() {
+    return kind == 'f' && width == Float.BYTES;
   }
 
-  private void addEntry(NumberRow.Builder row, int at) {
-    if (kind != 'f') {
+  @Override
+  public void addTo(NumberRow.Builder row, int[] index) {
+    int at = offset(index);
+    if (kind == 'U' || kind == 'S') {
+      throw new InputException("an array of text stands where numbers are needed");
+    } else if (kind != 'f') {
       row.add(Rational.of(whole(at)));
-      return;
+    } else {
+      // A float stands for its shortest decimal, as a double does.
+      row.add(
+          width == Double.BYTES ? bytes().getDouble(at) : NumberInput.parseDouble(text(at), true));
+      // The entries may have been typed with few digits before they were stored.
+      row.writtenTo(DecimalPrecision.COARSEST);
     }
-    // A float stands for its shortest decimal, as a double does.
-    row.add(width == Double.BYTES ? bytes.getDouble(at) : NumberInput.parseDouble(text(at), true));
-    // The entries may have been typed with few digits before they were stored.
-    row.writtenTo(DecimalPrecision.COARSEST);
+  }
+
+  private int offset(int... index) {
+    int at = 0;
+    for (int axis = 0; axis < Math.min(shape.length, index.length); axis++) {
+      at += index[axis] * strides[axis];
+    }
+    return at;
   }
 
   private BigInteger whole(int at) {
     byte[] digits = new byte[width];
     for (int k = 0; k < width; k++) {
-      digits[k] = bytes.get(at + (bytes.order() == ByteOrder.BIG_ENDIAN ? k : width - 1 - k));
+      digits[k] = bytes().get(at + (order == ByteOrder.BIG_ENDIAN ? k : width - 1 - k));
     }
     return kind == 'i' ? new BigInteger(digits) : new BigInteger(1, digits);
   }
 
+  /**
+   * Every entry as a whole number, in the order stored. One that is too large is the largest int.
+   */
+  int[] wholes() {
+    BigInteger largest = BigInteger.valueOf(Integer.MAX_VALUE);
+    return IntStream.range(0, size / width)
+        .map(k -> whole(k * width).min(largest).max(largest.negate()).intValue())
+        .toArray();
+  }
+
   /** Every entry as text, in the order stored. */
   List<String> texts() {
-    List<String> texts = new ArrayList<>();
-    for (int at = 0; at < bytes.capacity(); at += width) {
-      texts.add(text(at));
-    }
-    return texts;
+    return IntStream.range(0, size / width).mapToObj(k -> text(k * width)).toList();
   }
 
   /** The entries as text, a row for each index of the first axis. Axes of length 1 may follow. */
@@ -194,29 +247,20 @@ final class NpyArray implements NumberArray {
       throw new InputException("is " + shapeText() + "; give an array by arm and state");
     }
     return IntStream.range(0, shape[0])
-        .mapToObj(
-            i ->
-                IntStream.range(0, shape[1])
-                    .mapToObj(j -> text(i * strides[0] + j * strides[1]))
-                    .toList())
+        .mapToObj(i -> IntStream.range(0, shape[1]).mapToObj(j -> text(offset(i, j))).toList())
         .toList();
   }
 
-  @Override
-  public boolean isSinglePrecision() {
-    return kind == 'f' && width == Float.BYTES;
-  }
-
   private String text(int at) {
-    if (kind == 'U') {
-      Charset wide =
-          Charset.forName(bytes.order() == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE");
-      return new String(bytes.array(), at, width, wide).replace("\0", "");
+    if (kind == 'U' || kind == 'S') {
+      String charset =
+          kind == 'S' ? "UTF-8" : order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE";
+      return new String(bytes().array(), at, width, Charset.forName(charset)).replace("\0", "");
     } else if (kind != 'f') {
       return whole(at).toString();
     }
     return width == Double.BYTES
-        ? NumberOutput.toString(bytes.getDouble(at), true)
-        : NumberOutput.toString(bytes.getFloat(at), true);
+        ? NumberOutput.toString(bytes().getDouble(at), true)
+        : NumberOutput.toString(bytes().getFloat(at), true);
   }
 }

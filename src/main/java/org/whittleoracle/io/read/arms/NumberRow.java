@@ -1,11 +1,16 @@
 package org.whittleoracle.io.read.arms;
 
+import com.fasterxml.jackson.core.io.NumberInput;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Cell;
+import org.whittleoracle.io.read.Cells;
+import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.DecimalPrecision;
 
@@ -35,35 +40,43 @@ final class NumberRow {
   /** How finely the entries were written, or null if none of them can have been rounded. */
   final @Nullable DecimalPrecision digits;
 
-  /** By position among the kept entries, those that differ from their double's shortest decimal. */
-  private final Map<Integer, Rational> fractions;
+  /**
+   * By position among the kept entries, a fraction that no double stands for, or the words of a
+   * fault.
+   */
+  private final Map<Integer, Object> others;
 
-  private final Map<Integer, String> faults;
-
-  private NumberRow(Builder built, int size) {
-    this.size = size;
+  private NumberRow(Builder built) {
+    size = built.sparse ? SPARSE : built.size;
     line = built.line;
     places = Arrays.copyOf(built.places, built.count);
     keys = List.copyOf(built.keys);
     values = Arrays.copyOf(built.values, built.count);
     digits = built.digits;
-    fractions = Map.copyOf(built.fractions);
-    faults = Map.copyOf(built.faults);
+    others = Map.copyOf(built.others);
   }
 
-  /** The k-th kept entry, as a double if that stands for it exactly. */
+  /**
+   * The k-th kept entry, as a double if that stands for it exactly. Refuses what is no finite
+   * number.
+   */
   Number number(int k) {
-    Rational fraction = fractions.get(k);
-    return fraction == null ? (Number) values[k] : fraction;
+    Object other = others.get(k);
+    if (!Double.isFinite(values[k])) {
+      throw new InputException(
+          other instanceof String fault ? fault : "'" + values[k] + "' is not a finite number");
+    }
+    return other instanceof Rational fraction ? fraction : (Number) values[k];
+  }
+
+  /** The same for the entry in a place of a row that is not sparse. */
+  Number numberAt(int place) {
+    int k = Arrays.binarySearch(places, place);
+    return k < 0 ? (Number) 0.0 : number(k);
   }
 
   boolean hasFractions() {
-    return !fractions.isEmpty();
-  }
-
-  /** What is wrong with the k-th kept entry, if it is not a finite number. */
-  String fault(int k) {
-    return faults.getOrDefault(k, "'" + values[k] + "' is not a finite number");
+    return !others.isEmpty();
   }
 
   /** How a message names the k-th kept entry. */
@@ -73,13 +86,16 @@ final class NumberRow {
 
   /** Collects a row, entry by entry. */
   static final class Builder {
+    /** Decimals of up to this many digits are the shortest that round to their doubles. */
+    private static final int SAFE_DIGITS = 15;
+
     private final long line;
     private final List<String> keys = new ArrayList<>();
-    private final Map<Integer, Rational> fractions = new HashMap<>();
-    private final Map<Integer, String> faults = new HashMap<>();
+    private final Map<Integer, Object> others = new HashMap<>();
     private int[] places = new int[4];
     private double[] values = new double[4];
     private @Nullable DecimalPrecision digits;
+    private boolean sparse;
     private int count;
     private int size;
 
@@ -87,11 +103,25 @@ final class NumberRow {
       this.line = line;
     }
 
+    Builder sparse() {
+      sparse = true;
+      return this;
+    }
+
     int size() {
       return size;
     }
 
-    /** Names the next entry, which makes the row sparse. */
+    int kept() {
+      return count;
+    }
+
+    /** Adds zeros up to a place. */
+    void skipTo(int place) {
+      size = place;
+    }
+
+    /** Names the next entry of a sparse row. */
     void key(String key) {
       keys.add(key);
     }
@@ -100,7 +130,7 @@ final class NumberRow {
       if (value == 0) {
         size++;
       } else {
-        keep(value);
+        keep(value, null);
       }
     }
 
@@ -108,31 +138,64 @@ final class NumberRow {
       if (value.signum() == 0) {
         size++;
       } else {
-        fractions.put(count, value);
-        keep(value.doubleValue());
+        keep(value.doubleValue(), value);
       }
     }
 
-    void addFault(String cause) {
-      faults.put(count, cause);
-      keep(Double.NaN);
+    /**
+     * Adds a number as a file writes it.
+     *
+     * @param exactly whether to keep the digits that a double has no room for
+     */
+    void add(Cell cell, boolean exactly) {
+      if (cell.text().equals("0")) {
+        size++;
+        return;
+      }
+      try {
+        String text = cell.kind() == Cell.Kind.TEXT ? Cells.number(cell.text()) : cell.value();
+        DecimalPrecision own = DecimalPrecision.COARSEST.with(text);
+        if (text.indexOf('/') < 0 && (text.indexOf('.') >= 0 || text.indexOf('-') > 0)) {
+          writtenTo(own);
+        }
+        double value = nearest(text);
+        // The exact reader also refuses what a double would silently turn into 0 or infinity.
+        boolean inRange =
+            Double.isFinite(value) && Math.abs(value) >= Double.MIN_NORMAL
+                || value == 0 && text.length() <= 3;
+        if (inRange && (!exactly || own.significant() <= SAFE_DIGITS || isShortest(text, value))) {
+          add(value);
+        } else {
+          add(Rational.parse(text));
+        }
+      } catch (InputException unreadable) {
+        keep(Double.NaN, cell.isBlank() ? "is blank" : String.valueOf(unreadable.getMessage()));
+      }
+    }
+
+    private static double nearest(String text) {
+      try {
+        return Cells.isBare(text) ? NumberInput.parseDouble(text, true) : Double.NaN;
+      } catch (NumberFormatException notDecimal) {
+        return Double.NaN;
+      }
+    }
+
+    private static boolean isShortest(String text, double value) {
+      String shortest = NumberOutput.toString(value, true);
+      return shortest.equals(text) || Rational.parse(shortest).equals(Rational.parse(text));
     }
 
     /** Adds the entry in one place of another row, which is not sparse. */
     void addFrom(NumberRow row, int place) {
       int k = Arrays.binarySearch(row.places, place);
       if (k < 0) {
-        add(0);
-      } else if (!Double.isFinite(row.values[k])) {
-        addFault(row.fault(k));
-      } else if (row.number(k) instanceof Rational fraction) {
-        add(fraction);
+        size++;
       } else {
-        add(row.values[k]);
+        keep(row.values[k], row.others.get(k));
       }
-      DecimalPrecision theirs = row.digits;
-      if (theirs != null) {
-        writtenTo(theirs);
+      if (row.digits != null) {
+        writtenTo(row.digits);
       }
     }
 
@@ -145,17 +208,20 @@ final class NumberRow {
               Math.max(known.significant(), more.significant()));
     }
 
-    private void keep(double value) {
+    private void keep(double value, @Nullable Object other) {
       if (count == places.length) {
         places = Arrays.copyOf(places, 2 * count);
         values = Arrays.copyOf(values, 2 * count);
+      }
+      if (other != null) {
+        others.put(count, other);
       }
       places[count] = size++;
       values[count++] = value;
     }
 
-    NumberRow build(boolean sparse) {
-      return new NumberRow(this, sparse ? SPARSE : size);
+    NumberRow build() {
+      return new NumberRow(this);
     }
   }
 }

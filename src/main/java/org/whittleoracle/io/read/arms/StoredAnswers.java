@@ -1,27 +1,28 @@
 package org.whittleoracle.io.read.arms;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.math.BigDecimal;
-import java.nio.file.Files;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Column;
-import org.whittleoracle.io.read.NumberLists;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.io.read.TableHints;
+import org.whittleoracle.io.read.arms.AnswerFile.Entry;
+import org.whittleoracle.io.read.arms.FiniteArmFile.Outline;
 import org.whittleoracle.number.InputException;
 
 /** The indices that an implementation gave for the arms of a file, as text by arm and state. */
@@ -29,161 +30,267 @@ public final class StoredAnswers {
   /** The columns of a table of answers. */
   public static final Set<Column> COLUMNS = Set.of(Column.ARM, Column.STATE, Column.INDEX);
 
+  /** A number in a label such as V1, state_0 or [2,]. NumPy writes 2 as 2.0 or 2.000e+00. */
+  private static final Pattern NUMBERED =
+      Pattern.compile("[^\\d-]*(\\d{1,9}(\\.\\d{0,20})?([eE]\\+?0\\d)?)\\W*");
+
   private final Source source;
+  private final List<Outline> arms;
+  private final int mostStates;
+  private final Map<Integer, Map<Integer, String>> answers = new HashMap<>();
 
-  /** For each arm, its answers in the order of the states; or all in one row. */
-  private final List<List<String>> rows;
+  /** What was assumed, which is said once all of the answers have found their places. */
+  private final List<String> notes = new ArrayList<>();
 
-  /** For a table, the answers of each arm by the number or name of the state. */
-  private final Map<Integer, Map<String, String>> named;
-
-  private final int arms;
-  private int used;
-
-  private StoredAnswers(
-      Source source, int arms, List<List<String>> rows, Map<Integer, Map<String, String>> named) {
+  private StoredAnswers(Source source, List<Outline> arms) {
     this.source = source;
     this.arms = arms;
-    this.rows = rows;
-    this.named = named;
+    mostStates = arms.stream().mapToInt(Outline::states).max().orElse(0);
   }
 
   /**
    * Reads a table, or an array by arm and state.
    *
-   * @param arms how many arms there are
+   * @param layout arm,state or state,arm if the user has said which comes first; else null
    * @param tables opens a source as a table
    */
   public static StoredAnswers read(
-      Source source, int arms, TableHints hints, Function<Source, Table> tables) {
-    List<List<String>> rows = source.naming(() -> binaryRows(source));
-    if (rows.isEmpty() && NumberLists.isTable(source, hints)) {
-      return new StoredAnswers(source, arms, List.of(), byArm(tables.apply(source), arms));
+      Source source,
+      FiniteArmFile arms,
+      @Nullable String layout,
+      TableHints hints,
+      Function<Source, Table> tables) {
+    StoredAnswers stored = new StoredAnswers(source, arms.outlines());
+    AnswerFile file = AnswerFile.read(source, stored.arms, hints, tables);
+    if (file.entries.isEmpty()) {
+      throw source.error("has no answers");
     }
-    rows = rows.isEmpty() ? NumberLists.read(source, false) : rows;
-    if (rows.size() != arms
-        && (rows.size() == 1 || rows.stream().allMatch(row -> row.size() == 1))) {
-      rows = List.of(rows.stream().flatMap(List::stream).toList());
-    } else if (rows.size() != arms) {
+    stored.place(stored.byArm(file, layout));
+    stored.notes.forEach(source::note);
+    return stored;
+  }
+
+  private static List<String> labels(List<Entry> entries, Function<Entry, String> side) {
+    return entries.stream().map(side).distinct().toList();
+  }
+
+  /** Turns the entries so that their rows are the arms. */
+  private List<Entry> byArm(AnswerFile file, @Nullable String layout) {
+    List<Entry> entries = file.entries;
+    List<Entry> turned =
+        entries.stream()
+            .map(entry -> new Entry(entry.column(), entry.row(), entry.text(), entry.line()))
+            .toList();
+    List<String> rows = labels(entries, Entry::row);
+    List<String> columns = labels(entries, Entry::column);
+    if (layout != null && !layout.matches("arm,state|state,arm")) {
+      throw new InputException("answer-layout: must be arm,state or state,arm, got " + layout);
+    }
+    int says =
+        layout != null
+            ? (layout.startsWith("arm") ? 1 : -1)
+            : namesArms(file.down, rows) - namesArms(file.across, columns);
+    boolean fits = rows.size() == arms.size() && columns.size() == mostStates;
+    boolean fitsTurned = columns.size() == arms.size() && rows.size() == mostStates;
+    if (says != 0) {
+      return says > 0 ? entries : turned;
+    } else if (fits && fitsTurned && file.eitherWay && !texts(entries).equals(texts(turned))) {
+      throw source.error(
+          "its outer keys could be the arms or the states; give --answer-layout arm,state or state,arm");
+    } else if (fitsTurned && !fits || fits && fitsTurned && arms.size() > 1) {
+      if (arms.size() > 1 && (!fits || !rows.get(0).startsWith(AnswerFile.UNLABELLED))) {
+        notes.add(
+            "is read as "
+                + (fits ? "arm,state" : "state,arm")
+                + "; --answer-layout says otherwise");
+      }
+      return fits ? entries : turned;
+    } else if (rows.size() == arms.size()
+        || rows.size() > 1 && columns.size() > 1
+        || entries.size() == 1) {
+      return entries;
+    }
+    // One row or one column holds the answers of every arm in turn.
+    List<Entry> cut = new ArrayList<>();
+    if (entries.size() != arms.stream().mapToInt(Outline::states).sum()) {
+      throw source.error(
+          "has "
+              + entries.size()
+              + " answers, which is not one for each state of "
+              + arms.size()
+              + " arms");
+    }
+    for (int arm = 0; arm < arms.size(); arm++) {
+      for (int state = 0; state < arms.get(arm).states(); state++) {
+        cut.add(
+            new Entry(
+                AnswerFile.UNLABELLED + arm,
+                AnswerFile.UNLABELLED + state,
+                entries.get(cut.size()).text(),
+                0));
+      }
+    }
+    return cut;
+  }
+
+  private static Set<List<String>> texts(List<Entry> entries) {
+    return entries.stream()
+        .map(entry -> List.of(entry.row(), entry.column(), entry.text()))
+        .collect(Collectors.toSet());
+  }
+
+  /** 1 if some labels or their heading show them to be arms, -1 if states, and else 0. */
+  private int namesArms(String heading, List<String> labels) {
+    Set<String> words = new HashSet<>(List.of(Column.key(heading)));
+    labels.forEach(label -> words.add(Column.key(label).replaceFirst("\\d+$", "")));
+    // Names and ids that are numbers could as well be those of the other side.
+    boolean named =
+        labels.stream().anyMatch(label -> number(label) < 0 || !label.matches("\\W*\\d.*"));
+    if (words.stream().anyMatch(word -> word.matches("arm(s|id)?"))
+        || named && ids().keySet().containsAll(labels)) {
+      return 1;
+    }
+    return words.stream().anyMatch(word -> word.matches("s|states?"))
+            || named && arms.get(0).names().containsAll(labels)
+        ? -1
+        : 0;
+  }
+
+  private Map<String, Integer> ids() {
+    return positions(arms.stream().map(Outline::id).toList());
+  }
+
+  private static Map<String, Integer> positions(List<String> names) {
+    Map<String, Integer> positions = new HashMap<>();
+    IntStream.range(0, names.size()).forEach(k -> positions.put(names.get(k), k));
+    return positions;
+  }
+
+  private static int number(String label) {
+    Matcher numbered = NUMBERED.matcher(label);
+    double value = numbered.matches() ? Double.parseDouble(String.valueOf(numbered.group(1))) : -1;
+    return value == (int) value ? (int) value : -1;
+  }
+
+  /**
+   * Finds what some labels count: from 1 if they run from 1 to the count, and otherwise from 0. If
+   * none is a number and there are just enough of them, they count in the order of the file.
+   */
+  private ToIntFunction<String> numbering(String what, List<String> labels, int count) {
+    IntSummaryStatistics numbers =
+        labels.stream().mapToInt(StoredAnswers::number).summaryStatistics();
+    if (numbers.getMin() < 0
+        && labels.size() == count
+        && !labels.stream().anyMatch(Cells::isNumber)) {
+      notes.add(
+          "the "
+              + what
+              + " are taken in the order of the file, so '"
+              + labels.get(0)
+              + "' is number 0");
+      Map<String, Integer> positions = positions(labels);
+      return label -> positions.getOrDefault(label, -1);
+    }
+    int first = numbers.getMin() == 1 && numbers.getMax() == count ? 1 : 0;
+    if (numbers.getMin() == 1 && numbers.getMax() <= count) {
+      notes.add(
+          first == 1
+              ? "counts the " + what + " from 1; the results count them from 0"
+              : "is taken to count the " + what + " from 0, though it has no 0");
+    }
+    return label -> number(label) - first;
+  }
+
+  private void place(List<Entry> entries) {
+    List<String> rows = labels(entries, Entry::row);
+    if (rows.get(0).startsWith(AnswerFile.UNLABELLED) && rows.size() != arms.size()) {
       throw source.error(
           "has "
               + rows.size()
               + " rows for "
-              + arms
+              + arms.size()
               + " arms; give a row for each arm, or a table arm,state,index");
     }
-    return new StoredAnswers(source, arms, rows, Map.of());
-  }
-
-  /** The rows of a .npy file or of the one array in a .npz file; none for any other file. */
-  private static List<List<String>> binaryRows(Source source) {
-    try {
-      if (source.startsWith(NpyArray.SIGNATURE)) {
-        try (InputStream in = Files.newInputStream(source.path())) {
-          return NpyArray.read(in, Files.size(source.path())).textRows();
-        }
-      } else if (!source.startsWith(Source.ZIP_SIGNATURE)) {
-        return List.of();
+    Map<String, Integer> ids = ids();
+    ToIntFunction<String> armOf =
+        ids.size() == arms.size() && ids.keySet().containsAll(rows)
+            ? label -> ids.getOrDefault(label, -1)
+            : numbering("arms", rows, arms.size());
+    Map<Integer, List<Entry>> byArm = new TreeMap<>();
+    for (Entry entry : entries) {
+      int arm = armOf.applyAsInt(entry.row());
+      if (arm < 0 || arm >= arms.size()) {
+        throw source.error(
+            entry.line(),
+            "arm: there is no arm '" + entry.row() + "'; they run from 0 to " + (arms.size() - 1));
       }
-      try (ZipFile zip = new ZipFile(source.path().toFile())) {
-        List<? extends ZipEntry> arrays =
-            zip.stream().filter(entry -> entry.getName().endsWith(".npy")).toList();
-        for (ZipEntry entry : arrays) {
-          if (arrays.size() == 1
-              || Column.named(entry.getName().replaceFirst("\\.npy$", ""))
-                  .equals(Optional.of(Column.INDEX))) {
-            return NpyArray.read(zip, entry).textRows();
-          }
+      byArm.computeIfAbsent(arm, key -> new ArrayList<>()).add(entry);
+    }
+    // Names may be numbers too, so they are taken as names only if the answers use no others.
+    List<String> columns = labels(entries, Entry::column);
+    Set<String> names =
+        arms.stream().flatMap(arm -> arm.names().stream()).collect(Collectors.toSet());
+    ToIntFunction<String> numbered =
+        names.containsAll(columns)
+            ? label -> -1
+            : names.stream().anyMatch(name -> number(name) < 0 && columns.contains(name))
+                ? StoredAnswers::number
+                : numbering("states", columns, mostStates);
+    byArm.forEach((arm, own) -> place(arm, own, numbered));
+  }
+
+  private void place(int arm, List<Entry> entries, ToIntFunction<String> numbered) {
+    int n = arms.get(arm).states();
+    Map<Integer, String> byState = answers.computeIfAbsent(arm, key -> new TreeMap<>());
+    Map<String, Integer> byName = positions(arms.get(arm).names());
+    boolean usesNames =
+        entries.stream()
+            .allMatch(
+                entry ->
+                    byName.containsKey(entry.column())
+                        || !Cells.isNumber(entry.text()) && number(entry.column()) < 0);
+    boolean counted = entries.get(0).column().startsWith(AnswerFile.UNLABELLED);
+    for (Entry entry : entries) {
+      int state =
+          usesNames ? byName.getOrDefault(entry.column(), -1) : numbered.applyAsInt(entry.column());
+      if (counted && entries.size() == 1 && !Cells.isNumber(entry.text())) {
+        // One word, such as None, stands for a whole row.
+        IntStream.range(0, n).forEach(each -> byState.put(each, entry.text()));
+      } else if (state >= 0 && state < n) {
+        if (byState.put(state, entry.text()) != null) {
+          throw source.error(
+              entry.line(), "state: " + entry.column() + " of arm " + arm + " is there twice");
         }
-        if (!arrays.isEmpty()) {
-          throw new InputException("has several arrays, and none is named indices");
-        }
-        return List.of();
+      } else if (Cells.isNumber(entry.text())
+          || state >= mostStates && !entry.text().isEmpty()
+          || state < 0 && byName.isEmpty()) {
+        // Anything else only pads the row of an arm that has fewer states than others.
+        throw source.error(
+            entry.line(),
+            "arm "
+                + arm
+                + (counted
+                    ? ": has " + entries.size() + " answers for " + n + " states"
+                    : ": there is no state '"
+                        + entry.column()
+                        + "'; they run from 0 to "
+                        + (n - 1)));
       }
-    } catch (IOException e) {
-      throw new InputException(Objects.requireNonNullElse(e.getMessage(), Source.DAMAGED));
     }
-  }
-
-  private static Map<Integer, Map<String, String>> byArm(Table table, int arms) {
-    table.require(Column.INDEX);
-    table.require(Column.STATE);
-    if (arms > 1) {
-      table.require(Column.ARM);
+    if (counted && byState.size() < n) {
+      throw source.error(
+          entries.get(0).line(),
+          "arm " + arm + ": has " + entries.size() + " answers for " + n + " states");
     }
-    Map<Integer, Map<String, String>> named = new HashMap<>();
-    table.forEach(
-        row -> {
-          String arm = table.has(Column.ARM) ? whole(row.required(Column.ARM)) : "0";
-          if (!arm.matches("\\d{1,9}") || Integer.parseInt(arm) >= arms) {
-            throw new InputException(
-                "arm: there is no arm '" + arm + "'; they run from 0 to " + (arms - 1));
-          }
-          String state = row.required(Column.STATE);
-          if (named
-                  .computeIfAbsent(Integer.parseInt(arm), key -> new TreeMap<>())
-                  .put(state, row.text(Column.INDEX))
-              != null) {
-            throw new InputException("state: " + state + " of arm " + arm + " is there twice");
-          }
-        });
-    return named;
-  }
-
-  /** NumPy writes whole numbers as 2.0 or 2.000e+00. */
-  private static String whole(String text) {
-    return text.matches("\\d+(\\.\\d*)?([eE]\\+?\\d{1,2})?")
-        ? new BigDecimal(text).stripTrailingZeros().toPlainString()
-        : text;
   }
 
   /** Hands the text of every answer to an action. */
   public void forEach(Consumer<String> action) {
-    rows.forEach(row -> row.forEach(action));
-    named.values().forEach(byState -> byState.values().forEach(action));
+    answers.values().forEach(byState -> byState.values().forEach(action));
   }
 
-  /** Returns the answers for the next arm by state. A table may leave states out. */
-  public Map<Integer, String> of(int arm, StoredArm stored) {
-    int n = stored.arm().states();
-    Map<Integer, String> answers = new TreeMap<>();
-    if (rows.isEmpty()) {
-      Map<String, String> given = named.getOrDefault(arm, Map.of());
-      Map<String, Integer> byName = new HashMap<>();
-      IntStream.range(0, stored.names().size())
-          .forEach(state -> byName.put(stored.names().get(state), state));
-      // Names may be numbers too, so they are taken as names only if the answers use no others.
-      boolean usesNames = byName.keySet().containsAll(given.keySet());
-      given.forEach(
-          (state, text) ->
-              answers.put(usesNames ? byName.getOrDefault(state, 0) : state(arm, n, state), text));
-      return answers;
-    }
-    List<String> row = rows.get(rows.size() == arms ? arm : 0);
-    if (rows.size() != arms) {
-      if (arm == arms - 1 ? used + n != row.size() : used + n >= row.size()) {
-        throw source.error(
-            "has " + row.size() + " answers, which is not one for each state of " + arms + " arms");
-      }
-      row = row.subList(used, used + n);
-      used += n;
-    } else if (row.size() == 1
-        && !Character.isDigit(row.get(0).charAt(row.get(0).length() - 1))
-        && !row.get(0).endsWith(".")) {
-      row = Collections.nCopies(n, row.get(0));
-    } else if (row.size() != n) {
-      throw source.error("arm " + arm + ": has " + row.size() + " answers for " + n + " states");
-    }
-    row.forEach(text -> answers.put(answers.size(), text));
-    return answers;
-  }
-
-  private int state(int arm, int states, String text) {
-    String number = whole(text);
-    if (!number.matches("\\d{1,9}") || Integer.parseInt(number) >= states) {
-      throw source.error(
-          "arm " + arm + ": there is no state '" + text + "'; they run from 0 to " + (states - 1));
-    }
-    return Integer.parseInt(number);
+  /** Returns the answers for an arm by state. A table may leave states out. */
+  public Map<Integer, String> of(int arm) {
+    return answers.getOrDefault(arm, Map.of());
   }
 }

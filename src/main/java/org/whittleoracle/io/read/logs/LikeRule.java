@@ -1,10 +1,13 @@
 package org.whittleoracle.io.read.logs;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.read.Table;
@@ -12,8 +15,9 @@ import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 
 /**
- * How a log shows that a play was liked. The first of these that it has is used: a column of likes,
- * a rating, a skip flag, and the time played. A threshold makes the time come before the flag.
+ * How a log shows that a play was liked: by a column of likes, or else a rating, or else by how the
+ * play went. Services write "skipped: false" for many plays that were cut short, so the reason for
+ * the end and the time played both come before that.
  */
 final class LikeRule {
   /** Music services count a play as a stream once it has run this long. */
@@ -22,54 +26,67 @@ final class LikeRule {
   /** What NumPy and spreadsheets write after a 0 or a 1. */
   private static final Pattern ZEROS = Pattern.compile("(?<=^[01])([.,]0*)?(e[-+]?0+)?$");
 
+  /** The reasons that Spotify, Apple Music and plainer logs give for the end of a play. */
+  private static final Pattern HEARD_OUT =
+      Pattern.compile("(?i)trackdone|natural_end_of_track|completed?|finished");
+
+  private static final Pattern LEFT =
+      Pattern.compile("(?i)fwdbtn|backbtn|track_skipped_\\w+|skip(ped)?|next");
+
   private final Table log;
-  private final Column column;
   private final @Nullable Rational given;
 
   /** How many of the log's units of time make a second; 0 if its heading does not say. */
   private final int unitsPerSecond;
 
+  /** The columns that are asked in turn. The first that says anything decides. */
+  private final List<Column> columns;
+
   /** Chooses the rule, with the least rating or the least seconds that the user calls liked. */
   LikeRule(Table log, @Nullable Rational threshold) {
     this.log = log;
     given = threshold;
-    List<Column> order =
-        threshold == null
-            ? List.of(Column.LIKED, Column.RATING, Column.SKIPPED, Column.PLAYED)
-            : List.of(Column.RATING, Column.PLAYED, Column.LIKED);
-    column =
-        order.stream()
+    String unit = log.heading(Column.PLAYED);
+    int units =
+        Column.isInMilliseconds(unit) ? 1000 : unit.matches("(?i).*(sec.*|[_ \\[(]s[])]?)") ? 1 : 0;
+    unitsPerSecond = units;
+    List<Column> course =
+        Stream.of(Column.SKIPPED, Column.REASON, Column.PLAYED)
+            .filter(log::has)
+            .filter(column -> column != Column.PLAYED || units > 0)
+            .toList();
+    columns =
+        (threshold != null
+                ? Stream.of(Column.RATING, Column.PLAYED, Column.LIKED)
+                : course.isEmpty()
+                    ? Stream.of(Column.LIKED, Column.RATING, Column.PLAYED)
+                    : Stream.of(Column.LIKED, Column.RATING))
             .filter(log::has)
             .findFirst()
-            .orElseThrow(
-                () ->
-                    log.source()
-                        .error(
-                            threshold == null
-                                ? "liked: no such column, and no rating, skip flag or time played to take it from; give --column liked=HEADING. Such a log still serves next"
-                                : "liked-from: there is no rating or time played; give --column rating=HEADING or played=HEADING"));
-    String unit = log.heading(Column.PLAYED).toLowerCase(Locale.ROOT);
-    unitsPerSecond =
-        unit.matches("(.*\\.)?ms.*|.*(ms|milli.*)")
-            ? 1000
-            : unit.matches(".*(sec.*|[_ ]s)") ? 1 : 0;
+            .map(List::of)
+            .orElse(threshold == null ? course : List.of());
+    if (columns.isEmpty()) {
+      throw log.source()
+          .error(
+              threshold == null
+                  ? "liked: no such column, and no rating, skip flag or time played to take it from; give --column liked=HEADING. Such a log still serves next"
+                  : "liked-from: there is no rating or time played; give --column rating=HEADING or played=HEADING");
+    }
+  }
+
+  List<Column> columns() {
+    return columns;
   }
 
   /** What must be asked before the log can be read, if anything. */
   Optional<String> question() {
-    if (given == null && column == Column.RATING) {
-      boolean[] graded = {false};
-      log.until(
-          row -> {
-            graded[0] = row.has(column) && !row.text(column).matches("[01]([.,]0*)?");
-            return graded[0];
-          });
-      return graded[0]
-          ? Optional.of(
-              "from which "
-                  + log.heading(column)
-                  + " is a play liked? Give it, as in --liked-from 4")
-          : Optional.empty();
+    Column column = columns.get(0);
+    if (given == null
+        && column == Column.RATING
+        && log.first(row -> row.has(column) && !row.text(column).matches("[01]([.,]0*)?"))
+            .isPresent()) {
+      return Optional.of(
+          "from which " + log.heading(column) + " is a play liked? Give it, as in --liked-from 4");
     }
     return given == null && column == Column.PLAYED && unitsPerSecond == 0
         ? Optional.of(
@@ -79,29 +96,28 @@ final class LikeRule {
         : Optional.empty();
   }
 
-  /** The rule in words; nothing for a plain column of likes. */
-  Optional<String> description() {
-    String time =
-        log.heading(Column.PLAYED)
-            + " is at least "
-            + threshold(Column.PLAYED).toPlainString()
-            + (unitsPerSecond > 0 ? " seconds" : "");
-    String rule =
-        switch (column) {
-          case SKIPPED ->
-              log.heading(column)
-                  + " is false"
-                  + (timeCanServe() ? ", or is blank and " + time : "");
-          case PLAYED -> time + "; --liked-from changes that";
-          default -> log.heading(column) + " is at least " + threshold(column).toPlainString();
-        };
-    return column == Column.LIKED && given == null
-        ? Optional.empty()
-        : Optional.of("a play is liked if " + rule);
-  }
-
-  private boolean timeCanServe() {
-    return log.has(Column.PLAYED) && unitsPerSecond > 0;
+  /** The rule in words. */
+  String description() {
+    List<String> tests = new ArrayList<>();
+    for (Column column : columns) {
+      tests.add(
+          log.heading(column)
+              + switch (column) {
+                case SKIPPED -> " is false";
+                case REASON -> " is no skip";
+                default ->
+                    column == Column.LIKED && given == null
+                        ? " is 1 or true"
+                        : " is at least "
+                            + threshold(column).toPlainString()
+                            + (column == Column.PLAYED && unitsPerSecond > 0 ? " seconds" : "");
+              });
+    }
+    return "a play is liked if "
+        + String.join(" and ", tests)
+        + (columns.contains(Column.REASON) && columns.contains(Column.PLAYED)
+            ? " or the track was heard out"
+            : "");
   }
 
   private Rational threshold(Column measure) {
@@ -110,27 +126,32 @@ final class LikeRule {
 
   /** Whether a play was liked; nothing if the row does not say. */
   Optional<Boolean> liked(Row row) {
-    if (column == Column.LIKED && given == null) {
-      return Optional.of(flag(row, column));
-    } else if (column != Column.SKIPPED) {
-      return reaches(row, column);
+    Optional<Boolean> liked = Optional.empty();
+    for (Column column : columns) {
+      if (column == Column.LIKED && given == null) {
+        return Optional.of(flag(row, column));
+      } else if (!row.has(column)) {
+        continue;
+      } else if (column == Column.SKIPPED) {
+        if (flag(row, column)) {
+          return Optional.of(false);
+        }
+        liked = Optional.of(true);
+      } else if (column != Column.REASON) {
+        int units = column == Column.PLAYED ? Math.max(unitsPerSecond, 1) : 1;
+        return Optional.of(!row.number(column).isLessThan(threshold(column).multiply(units)));
+      } else if (HEARD_OUT.matcher(row.text(column)).matches()) {
+        return Optional.of(true);
+      } else if (LEFT.matcher(row.text(column)).matches()) {
+        return Optional.of(false);
+      }
     }
-    return row.has(column)
-        ? Optional.of(!flag(row, column))
-        : timeCanServe() ? reaches(row, Column.PLAYED) : Optional.empty();
-  }
-
-  private Optional<Boolean> reaches(Row row, Column measure) {
-    Rational least =
-        threshold(measure).multiply(measure == Column.PLAYED ? Math.max(unitsPerSecond, 1) : 1);
-    return row.has(measure)
-        ? Optional.of(!row.number(measure).isLessThan(least))
-        : Optional.empty();
+    return liked;
   }
 
   private static boolean flag(Row row, Column flag) {
     String text = row.required(flag);
-    return switch (ZEROS.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst("")) {
+    return switch (ZEROS.matcher(Cells.number(text).toLowerCase(Locale.ROOT)).replaceFirst("")) {
       case "1", "true", "yes", "y", "t" -> true;
       case "0", "false", "no", "n", "f" -> false;
       default ->

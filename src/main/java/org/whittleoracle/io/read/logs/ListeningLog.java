@@ -1,42 +1,49 @@
 package org.whittleoracle.io.read.logs;
 
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Header;
+import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.io.read.Track;
 import org.whittleoracle.number.Rational;
 
-/** Reads the plays of one listener from a table, oldest first. */
+/** Reads the plays of one listener from a table, oldest first, and says how it read them. */
 public final class ListeningLog {
   /** The columns that say what was played, when and by whom. */
-  public static final Set<Column> COLUMNS =
-      Set.of(Column.NAME, Column.ARTIST, Column.TIME, Column.DATE, Column.LISTENER, Column.EPISODE);
+  public static final Set<Column> COLUMNS = with();
 
   /** Those, and the column of what a play showed. */
-  public static final Set<Column> COLUMNS_WITH_SIGNAL =
-      Set.copyOf(Stream.concat(COLUMNS.stream(), Stream.of(Column.LIKED)).toList());
+  public static final Set<Column> COLUMNS_WITH_SIGNAL = with(Column.LIKED);
 
   /** The first ones, and the columns that can say whether it was liked. */
   public static final Set<Column> COLUMNS_WITH_LIKES =
-      Set.copyOf(
-          Stream.concat(
-                  COLUMNS.stream(),
-                  Stream.of(Column.LIKED, Column.RATING, Column.SKIPPED, Column.PLAYED))
-              .toList());
+      with(Column.LIKED, Column.RATING, Column.SKIPPED, Column.PLAYED, Column.REASON);
 
   /** The most listeners that a message names. */
   private static final int LISTED = 5;
 
+  /** The plays among which an id must come again, to show that it is not that of the play. */
+  private static final int SEARCHED_PLAYS = 100_000;
+
   private final Table log;
   private final @Nullable String listener;
   private final @Nullable LikeRule rule;
+  private final boolean usesIds;
   private long podcasts;
   private long unrated;
 
@@ -52,6 +59,21 @@ public final class ListeningLog {
     this.log = log;
     this.listener = listener;
     this.rule = rule;
+    usesIds = log.has(Column.ID) && idsAreOfItems(log);
+  }
+
+  private static Set<Column> with(Column... more) {
+    Set<Column> columns =
+        EnumSet.of(
+            Column.NAME,
+            Column.ID,
+            Column.ARTIST,
+            Column.TIME,
+            Column.DATE,
+            Column.LISTENER,
+            Column.EPISODE);
+    columns.addAll(Set.of(more));
+    return Set.copyOf(columns);
   }
 
   /**
@@ -76,6 +98,38 @@ public final class ListeningLog {
   }
 
   /**
+   * A bare "id" often numbers the plays. It names items if one comes again, with the same title.
+   */
+  private static boolean idsAreOfItems(Table log) {
+    Header header = log.header();
+    if (!Column.key(log.heading(Column.ID)).equals("id")
+        || header.isGiven(Column.ID)
+        || header.position(Column.ID) == header.position(Column.NAME)) {
+      return true;
+    }
+    Map<String, String> titles = new HashMap<>();
+    return log.first(
+            row ->
+                titles.size() == SEARCHED_PLAYS
+                    || row.has(Column.ID)
+                        && titles.putIfAbsent(row.text(Column.ID), row.text(Column.NAME)) != null)
+        .filter(row -> row.text(Column.NAME).equals(titles.get(row.text(Column.ID))))
+        .isPresent();
+  }
+
+  /** Whether the log has ids, and plays any of some. */
+  boolean playsAny(Set<String> ids) {
+    return usesIds
+        && !ids.isEmpty()
+        && log.first(row -> row.has(Column.ID) && ids.contains(Track.of(row).id())).isPresent();
+  }
+
+  /** Returns the file. */
+  public Source source() {
+    return log.source();
+  }
+
+  /**
    * Hands on each play.
    *
    * @param items gives each track a number
@@ -90,7 +144,9 @@ public final class ListeningLog {
     if (!questions.isEmpty()) {
       throw log.source().error(String.join("; and ", questions));
     }
-    TimeOrder<Play> order = TimeOrder.<Play>of(log).orElse(null);
+    TimeColumns times = TimeColumns.of(log);
+    TimeOrder order = new TimeOrder(log, times);
+    List<Play> held = new ArrayList<>();
     log.forEachIfAny(
         row -> {
           if (listener != null && !listener.equals(row.text(Column.LISTENER))) {
@@ -101,44 +157,81 @@ public final class ListeningLog {
             podcasts++;
             return;
           }
+          Track track = Track.of(row);
           Play play =
               new Play(
-                  items.applyAsInt(Track.of(row)),
+                  items.applyAsInt(usesIds ? track : new Track(track.artist(), track.title(), "")),
                   likes == null ? Optional.empty() : likes.liked(row));
           unrated += play.liked().isEmpty() ? 1 : 0;
-          if (order == null) {
-            action.accept(play);
+          if (order.isTimed()) {
+            order.add(row);
+            held.add(play);
           } else {
-            order.add(row, play);
+            action.accept(play);
           }
         });
-    if (order != null) {
-      order.sorted().forEach(action);
+    if (order.isTimed()) {
+      IntStream.of(order.sorted()).forEach(place -> action.accept(held.get(place)));
     }
-    report();
+    log.source().note(description(order, times));
   }
 
-  private void report() {
-    LikeRule likes = rule;
+  /** Says which columns were used and how, and which were not. */
+  private String description(TimeOrder order, TimeColumns times) {
+    Header header = log.header();
+    List<Column> used = new ArrayList<>(List.of(Column.NAME, Column.ARTIST));
+    used.addAll(usesIds ? List.of(Column.ID) : List.of());
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        "items are told by "
+            + used.stream()
+                .filter(log::has)
+                .map(column -> heading(log, header.position(column)))
+                .distinct()
+                .collect(Collectors.joining(" and ")));
+    if (log.has(Column.LISTENER)) {
+      parts.add("the listener by " + log.heading(Column.LISTENER));
+    }
     if (podcasts > 0) {
-      log.source()
-          .note(
-              podcasts
-                  + (podcasts == 1 ? " row is" : " rows are")
-                  + " left out, as podcast episodes or with no track");
+      parts.add(
+          podcasts
+              + (podcasts == 1 ? " row is" : " rows are")
+              + " left out, as podcast episodes by "
+              + log.heading(Column.EPISODE)
+              + " or with no track");
+      used.add(Column.EPISODE);
     }
+    used.add(Column.LISTENER);
+    LikeRule likes = rule;
     if (likes != null) {
-      for (String description : likes.description().stream().toList()) {
-        log.source().note(description);
-      }
-      if (unrated > 0) {
-        log.source()
-            .note(
-                "for "
-                    + unrated
-                    + " of the plays that is not known, so they only reset their items");
-      }
+      used.addAll(likes.columns());
+      parts.add(
+          likes.description()
+              + (unrated > 0
+                  ? ", which for "
+                      + unrated
+                      + " of the plays is not known, so they only reset their items"
+                  : ""));
     }
+    parts.add(order.description());
+    List<Integer> read =
+        Stream.concat(used.stream().map(header::position), times.all().stream()).toList();
+    List<String> unused =
+        IntStream.range(0, header.headings().size())
+            .filter(position -> !read.contains(position))
+            .filter(
+                position ->
+                    !header.headings().get(position).isEmpty()
+                        || !String.join("", header.firstCells(position)).isEmpty())
+            .mapToObj(position -> heading(log, position))
+            .toList();
+    return String.join("; ", parts)
+        + (unused.isEmpty() ? "" : "; not used: " + String.join(", ", unused));
+  }
+
+  static String heading(Table log, int position) {
+    String heading = log.header().headings().get(position);
+    return heading.isEmpty() ? "column " + (position + 1) : heading;
   }
 
   /**
@@ -153,26 +246,27 @@ public final class ListeningLog {
       return Optional.empty();
     }
     Set<String> seen = new LinkedHashSet<>();
-    boolean[] found = {false};
-    log.until(
-        row -> {
-          found[0] = row.text(Column.LISTENER).equals(chosen);
-          if (row.has(Column.LISTENER) && seen.size() <= LISTED) {
-            seen.add(row.text(Column.LISTENER));
-          }
-          return found[0] || chosen == null && seen.size() > LISTED;
-        });
-    if (chosen == null ? seen.size() < 2 : found[0]) {
+    Optional<Row> last =
+        log.first(
+            row -> {
+              if (row.has(Column.LISTENER) && seen.size() <= LISTED) {
+                seen.add(row.text(Column.LISTENER));
+              }
+              return chosen == null
+                  ? seen.size() > LISTED
+                  : row.text(Column.LISTENER).equals(chosen);
+            });
+    if (chosen == null ? seen.size() < 2 : last.isPresent()) {
       return Optional.empty();
     }
-    List<String> names = seen.stream().limit(LISTED).toList();
     return Optional.of(
         "which listener is meant? "
             + log.heading(Column.LISTENER)
             + " has "
-            + String.join(", ", names)
+            + String.join(", ", seen.stream().limit(LISTED).toList())
             + (seen.size() > LISTED ? " and more" : "")
             + (chosen == null ? "" : ", but not '" + chosen + "'")
-            + ". Give one with --listener");
+            + ". Give one with --listener"
+            + (chosen == null ? ", or take them as one with --column listener=none" : ""));
   }
 }

@@ -3,146 +3,164 @@ package org.whittleoracle.io.read.logs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.checkerframework.checker.nullness.qual.NonNull;
-import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 
 /**
- * Puts the plays of a log in the order of their times.
- *
- * @param <T> a play
+ * Puts the plays of a log in the order of their times, if every reading of those gives the same.
  */
-final class TimeOrder<T extends @NonNull Object> {
+final class TimeOrder {
   /** A log that must be sorted is held in memory, at about 100 bytes a play. */
   private static final int MAX_PLAYS = 10_000_000;
 
-  private static final Pattern TIME_OF_DAY = Pattern.compile("\\d{1,2}:\\d\\d.*");
-
   private final Table log;
-  private final List<T> plays = new ArrayList<>();
+  private final TimeColumns columns;
 
-  /** The time of each play. One with none takes that of its neighbour in the file. */
-  private final List<PlayTime> times = new ArrayList<>();
+  /** By position, the time of each play. One with none takes that of its neighbour in the file. */
+  private final Map<Integer, List<PlayTime>> times = new LinkedHashMap<>();
 
+  private int plays;
   private long untimed;
+  private boolean moved;
 
-  private TimeOrder(Table log) {
+  TimeOrder(Table log, TimeColumns columns) {
     this.log = log;
+    this.columns = columns;
+    for (int position : columns.all()) {
+      times.put(position, new ArrayList<>());
+    }
   }
 
-  /**
-   * Returns an order for a log whose first time can be read; nothing if it keeps the order of its
-   * file.
-   */
-  static <T extends @NonNull Object> Optional<TimeOrder<T>> of(Table log) {
-    String[] first = {""};
-    if (log.has(Column.TIME) || log.has(Column.DATE)) {
-      log.until(
-          row -> {
-            first[0] = text(row);
-            return !first[0].isEmpty();
-          });
+  /** Whether the log has times; if not, it keeps the order of its file. */
+  boolean isTimed() {
+    return !times.isEmpty();
+  }
+
+  void add(Row row) {
+    if (++plays > MAX_PLAYS) {
+      throw new LimitException("more than the limit of " + MAX_PLAYS + " plays with times");
     }
-    if (PlayTime.parse(first[0]).isPresent()) {
-      return Optional.of(new TimeOrder<>(log));
-    } else if (!first[0].isEmpty()) {
-      log.source()
-          .note(
-              "'"
-                  + first[0]
-                  + "' under "
-                  + heading(log)
-                  + " is no date, so the plays are taken in the order of the file, oldest first");
+    times.forEach(
+        (position, earlier) -> add(TimeColumns.text(row, position, log), position, earlier));
+  }
+
+  private void add(String text, int position, List<PlayTime> earlier) {
+    if (text.isEmpty()) {
+      untimed += position == columns.rivals().get(0) ? 1 : 0;
+      if (!earlier.isEmpty()) {
+        earlier.add(earlier.get(earlier.size() - 1));
+      }
+      return;
+    }
+    PlayTime time = PlayTime.parse(text);
+    if (time.form() == PlayTime.Form.NONE || !earlier.isEmpty() && !isAlike(time, earlier.get(0))) {
+      throw new InputException(
+          heading(position)
+              + ": '"
+              + text
+              + "' is not a time like the others, such as 2024-03-31 22:10");
+    }
+    while (earlier.size() < plays) {
+      earlier.add(time);
+    }
+  }
+
+  /** Times of different forms are on different scales. */
+  private static boolean isAlike(PlayTime time, PlayTime first) {
+    return time.form() == first.form() || time.isDated() && first.isDated();
+  }
+
+  private String heading(int position) {
+    return ListeningLog.heading(log, position);
+  }
+
+  /** Returns the places of the plays in the file, oldest first. */
+  int[] sorted() {
+    List<double[]> readings = new ArrayList<>();
+    double[] within = readings(columns.within()).stream().findFirst().orElse(new double[plays]);
+    for (int position : columns.rivals()) {
+      List<double[]> own = readings(position);
+      if (own.isEmpty() || agreed(own, within).isEmpty()) {
+        throw log.source()
+            .error(
+                heading(position)
+                    + ": the dates do not show whether the day or the month comes first; write them as 2024-03-31");
+      }
+      readings.add(own.get(0));
+    }
+    int[] order =
+        agreed(readings, within)
+            .orElseThrow(
+                () ->
+                    log.source()
+                        .error(
+                            columns.rivals().stream()
+                                    .map(this::heading)
+                                    .collect(Collectors.joining(" and "))
+                                + " order the plays differently; choose one with --column time=HEADING"));
+    moved = IntStream.range(0, plays).anyMatch(k -> order[k] != k);
+    return order;
+  }
+
+  /** The different readings of a column under which all of its dates exist. */
+  private List<double[]> readings(int position) {
+    List<PlayTime> column = times.getOrDefault(position, List.of());
+    double[] dayFirst =
+        Arrays.copyOf(column.stream().mapToDouble(PlayTime::dayFirst).toArray(), plays);
+    double[] monthFirst =
+        Arrays.copyOf(column.stream().mapToDouble(PlayTime::monthFirst).toArray(), plays);
+    return (Arrays.equals(dayFirst, monthFirst)
+            ? Stream.of(dayFirst)
+            : Stream.of(dayFirst, monthFirst))
+        .filter(seconds -> Arrays.stream(seconds).noneMatch(Double::isNaN))
+        .toList();
+  }
+
+  /** The order of some reading, if no other has any play before one that comes earlier in it. */
+  private Optional<int[]> agreed(List<double[]> readings, double[] within) {
+    for (double[] seconds : readings) {
+      int[] order = order(seconds, within);
+      if (readings.stream()
+          .allMatch(
+              other ->
+                  IntStream.range(1, plays)
+                      .allMatch(k -> other[order[k - 1]] <= other[order[k]]))) {
+        return Optional.of(order);
+      }
     }
     return Optional.empty();
   }
 
-  private static String heading(Table log) {
-    return log.heading(log.has(Column.TIME) ? Column.TIME : Column.DATE);
-  }
-
-  /** The date and the time of day may stand in two columns. */
-  private static String text(Row row) {
-    String time = row.has(Column.TIME) ? row.text(Column.TIME) : "";
-    String date = row.has(Column.DATE) ? row.text(Column.DATE) : "";
-    return time.isEmpty()
-        ? date
-        : !date.isEmpty() && TIME_OF_DAY.matcher(time).matches() ? date + " " + time : time;
-  }
-
-  void add(Row row, T play) {
-    if (plays.size() == MAX_PLAYS) {
-      throw new LimitException("more than the limit of " + MAX_PLAYS + " plays with times");
-    }
-    plays.add(play);
-    String text = text(row);
-    if (text.isEmpty()) {
-      untimed++;
-      if (!times.isEmpty()) {
-        times.add(times.get(times.size() - 1));
-      }
-      return;
-    }
-    PlayTime time =
-        PlayTime.parse(text)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        heading(log) + ": '" + text + "' is not a time such as 2024-03-31 22:10"));
-    while (times.size() < plays.size()) {
-      times.add(time);
-    }
-  }
-
-  /** Returns the plays, oldest first, and notes how they were ordered. */
-  List<T> sorted() {
-    if (times.isEmpty()) {
-      return plays;
-    }
-    List<int[]> orders =
-        Stream.<ToDoubleFunction<PlayTime>>of(PlayTime::dayFirst, PlayTime::monthFirst)
-            .map(reading -> times.stream().mapToDouble(reading).toArray())
-            .filter(seconds -> Arrays.stream(seconds).noneMatch(Double::isNaN))
-            .map(TimeOrder::order)
-            .toList();
-    if (orders.isEmpty() || !Arrays.equals(orders.get(0), orders.get(orders.size() - 1))) {
-      throw log.source()
-          .error(
-              heading(log)
-                  + ": the dates do not show whether the day or the month comes first; write them as 2024-03-31");
-    }
-    int[] order = orders.get(0);
-    boolean moved = IntStream.range(0, order.length).anyMatch(k -> order[k] != k);
-    log.source()
-        .note(
-            "plays are in the order of the time column "
-                + heading(log)
-                + (moved ? ", oldest first, which is not that of the file" : "")
-                + (untimed > 0
-                    ? "; " + untimed + " with no time stay beside their neighbours"
-                    : ""));
-    return Arrays.stream(order).mapToObj(plays::get).toList();
-  }
-
   /** Plays at the same time keep the direction of the file, which may run from the newest back. */
-  private static int[] order(double[] seconds) {
-    int trend =
-        IntStream.range(1, seconds.length)
-            .map(k -> (int) Math.signum(seconds[k] - seconds[k - 1]))
-            .sum();
-    return IntStream.range(0, seconds.length)
-        .mapToObj(k -> trend < 0 ? seconds.length - 1 - k : k)
-        .sorted(Comparator.comparingDouble(k -> seconds[k]))
+  private int[] order(double[] seconds, double[] within) {
+    Comparator<Integer> time =
+        Comparator.<Integer>comparingDouble(k -> seconds[k]).thenComparingDouble(k -> within[k]);
+    int trend = IntStream.range(1, plays).map(k -> time.compare(k, k - 1)).sum();
+    return IntStream.range(0, plays)
+        .mapToObj(k -> trend < 0 ? plays - 1 - k : k)
+        .sorted(time)
         .mapToInt(Integer::intValue)
         .toArray();
+  }
+
+  /** The order that was taken, in words. */
+  String description() {
+    if (!isTimed()) {
+      return "plays are in the order of the file, oldest first";
+    }
+    return "plays are in the order of "
+        + columns.all().stream().map(this::heading).collect(Collectors.joining(" and "))
+        + ", oldest first"
+        + (moved ? ", which is not that of the file" : "")
+        + (untimed > 0 ? ", and " + untimed + " with no time stay beside their neighbours" : "");
   }
 }
