@@ -298,7 +298,8 @@ class OutputFileTest {
 
   @Test
   void anArmThatCannotFitInMemoryIsRefusedWithItsNeed() throws IOException, InterruptedException {
-    Files.writeString(folder.resolve("arm.csv"), "0.00025,".repeat(3999) + "0.00025\n");
+    Files.writeString(
+        folder.resolve("arm.csv"), ("0.00025,".repeat(3999) + "0.00025\n").repeat(60));
     ProcessBuilder solve =
         process("solve arm.csv --beta 0.9").redirectError(folder.resolve("said").toFile());
     solve.command().add(1, "-Xmx64m");

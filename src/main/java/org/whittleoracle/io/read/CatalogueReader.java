@@ -15,7 +15,7 @@ public final class CatalogueReader {
   private static final int MAX_ITEMS = 2_000_000;
 
   /** The least memory that an item takes while it is played. */
-  private static final long ITEM_BYTES = 500;
+  private static final long ITEM_BYTES = 300;
 
   private CatalogueReader() {}
 

@@ -15,6 +15,9 @@ public final class Grid {
   /** A comma comes late, since between any of the others it is a decimal comma. */
   private static final char[] DELIMITERS = {';', '\t', '|', ',', ' '};
 
+  private static final Pattern CORNER =
+      Pattern.compile("|unnamed0|level0|arms?|states?|index|from\\w*");
+
   private Grid() {}
 
   /**
@@ -53,17 +56,12 @@ public final class Grid {
 
   /** Above numbered columns the corner is blank, or is a word such as "state". */
   private static boolean isHeader(List<Cell> cells) {
-    List<String> texts = Cell.texts(cells);
-    int labels = 0;
-    while (labels < cells.size() && (cells.get(labels).isBlank() || isLabel(cells.get(labels)))) {
-      labels++;
-    }
-    return labels == cells.size()
-        || isLabel(cells.get(cells.size() - 1))
-        || labels > 0
-            && counts(texts.subList(labels, texts.size()))
-            && (labels > 1
-                || Column.key(texts.get(0)).matches("|unnamed0|arms?|states?|index|from\\w*"));
+    List<String> values =
+        Cell.texts(cells.stream().filter(cell -> !cell.isBlank() && !isLabel(cell)).toList());
+    return values.isEmpty()
+        || counts(values)
+            && CORNER.matcher(Column.key(cells.get(0).text())).matches()
+            && !cells.get(0).isNumber();
   }
 
   private static Lines open(Source source) {
@@ -103,8 +101,14 @@ public final class Grid {
 
   /** Tells whether some texts count up from 0 or from 1, as the numbers of rows do. */
   public static boolean counts(List<String> texts) {
-    int first = !texts.isEmpty() && texts.get(0).equals("1") ? 1 : 0;
-    return IntStream.range(0, texts.size())
-        .allMatch(k -> texts.get(k).equals(String.valueOf(first + k)));
+    int first = !texts.isEmpty() && whole(texts.get(0)) == 1 ? 1 : 0;
+    return IntStream.range(0, texts.size()).allMatch(k -> whole(texts.get(k)) == first + k);
+  }
+
+  /** Returns the count that some text spells, or -1. NumPy writes 2 as 2.0 or 2.000e+00. */
+  public static int whole(String text) {
+    String plain = Cells.number(text);
+    double value = Cells.isNumber(text) && !plain.contains("/") ? Double.parseDouble(plain) : -1;
+    return value >= 0 && value == (int) value ? (int) value : -1;
   }
 }

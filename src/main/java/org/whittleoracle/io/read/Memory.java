@@ -14,7 +14,7 @@ public final class Memory {
   public static String advice(long least) {
     long given = Runtime.getRuntime().maxMemory() / MIB;
     // The estimates are lower bounds, and a collector works well only with room to spare.
-    long enough = 2 * least / MIB;
+    long enough = 3 * least / MIB;
     return (enough > given
             ? "needs roughly " + enough + " MiB of memory, but Java was given " + given
             : "needs more memory than the " + given + " MiB that Java was given")

@@ -30,6 +30,9 @@ final class Workbook {
   private static final Pattern LITERAL =
       Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general");
 
+  /** A number that is plainly its own shortest decimal. */
+  private static final Pattern SHORT = Pattern.compile("[1-9]\\d{0,14}|0\\.\\d{0,14}[1-9]");
+
   private static final DateTimeFormatter CLOCK = DateTimeFormatter.ISO_LOCAL_TIME;
   private static final long DAY_MILLIS = 86_400_000;
 
@@ -196,7 +199,10 @@ final class Workbook {
     double value = Double.parseDouble(stored);
     boolean dated = kind == Kind.DATE || kind == Kind.TIME;
     if (!dated || value < 0 || value >= LAST_DAY) {
-      String text = Double.isFinite(value) ? Rational.of(value).toPlainString() : stored;
+      String text =
+          SHORT.matcher(stored).matches() || !Double.isFinite(value)
+              ? stored
+              : Rational.of(value).toPlainString();
       return new Cell(dated ? Kind.NUMBER : kind, kind == Kind.TEXT ? text + "%" : text);
     }
     // The calendar of 1900 has a 29 February that never was, as its day 60.

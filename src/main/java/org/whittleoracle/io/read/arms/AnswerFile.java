@@ -177,6 +177,17 @@ final class AnswerFile {
         || lines.isEmpty()) {
       return;
     }
+    // A separator at the end of every line makes no column.
+    int filled =
+        Stream.concat(Stream.of(header), lines.stream().map(line -> Cell.texts(line.cells())))
+            .mapToInt(AnswerFile::filledLength)
+            .max()
+            .orElse(0);
+    lines.replaceAll(
+        line ->
+            new Lines.Line(
+                line.number(), line.cells().subList(0, Math.min(filled, line.cells().size()))));
+    header.subList(Math.min(filled, header.size()), header.size()).clear();
     int states = arms.stream().mapToInt(Outline::states).max().orElse(0);
     int total = arms.stream().mapToInt(Outline::states).sum();
     if (header.isEmpty()
@@ -205,6 +216,11 @@ final class AnswerFile {
     down = labels > 0 && labels <= header.size() ? header.get(labels - 1) : "";
     across = isLong && labels < header.size() ? header.get(labels) : "";
     addLines(lines, header, labels, isLong);
+  }
+
+  private static int filledLength(List<String> cells) {
+    return IntStream.range(0, cells.size()).filter(k -> !cells.get(k).isEmpty()).max().orElse(-1)
+        + 1;
   }
 
   private static List<String> column(List<Lines.Line> lines, int position) {

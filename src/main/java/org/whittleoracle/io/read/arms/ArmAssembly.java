@@ -95,15 +95,15 @@ final class ArmAssembly {
   private List<ChanceRow> chances(int action) {
     Part part = arrays.chances.get(action);
     List<ChanceRow> rows = new ArrayList<>();
+    long entries = 0;
     for (int state = 0; part != null && state < n; state++) {
       NumberRow row = reach(part, part.layout().row(part.array(), arm, action, state));
       Supplier<String> where = () -> part.name(action) + " row " + rows.size();
       if (row.size != NumberRow.SPARSE) {
         requireLength(where, row);
       }
-      if (state == 0 && !part.array().isSparse()) {
-        ChanceRow.requireMemory(source, row);
-      }
+      entries += row.values.length;
+      ChanceRow.requireMemory(source, state + 1, entries, n);
       ChanceRow checked = ChanceRow.of(where, row);
       if (!checked.sumsToOne()) {
         throw new InputException(

@@ -34,20 +34,21 @@ record ChanceRow(NumberRow row, double sum) {
 
   private static final int LONG_ROW = 400;
 
-  /** The least bytes that solving takes for each entry of a matrix whose rows are full. */
+  /** The least bytes that reading and solving take for each entry of one matrix that is not 0. */
   private static final int BYTES_PER_ENTRY = 40;
+
+  private static final int SAMPLED_ROWS = 50;
 
   /** Whether an entry keeps all of its digits, after some others of its row and of its array. */
   static boolean isKeptExactly(int inRow, long inArray) {
     return inRow < LONG_ROW || inArray < MANY_ENTRIES;
   }
 
-  /** Takes an arm to have about as many entries in each row as in its first. */
-  static void requireMemory(Source source, NumberRow first) {
-    source.needs(
-        2L * first.values.length > first.size && first.size > 0
-            ? (long) BYTES_PER_ENTRY * first.size * first.size
-            : 0);
+  /** Once some rows of a matrix have been read, takes the rest to have as many entries. */
+  static void requireMemory(Source source, int rows, long entries, int states) {
+    if (rows == SAMPLED_ROWS) {
+      source.needs(BYTES_PER_ENTRY * entries / rows * states);
+    }
   }
 
   /**

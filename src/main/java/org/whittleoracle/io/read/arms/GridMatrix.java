@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.whittleoracle.io.read.Cell;
 import org.whittleoracle.io.read.Grid;
 import org.whittleoracle.io.read.Source;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.internal.ErrorContext;
 import org.whittleoracle.solver.finite.FiniteArm;
 
 /**
@@ -45,8 +47,8 @@ record GridMatrix(NumberArray array, List<String> names) {
               firsts.add(line.cells().get(0).text());
               if (rows.size() == 1) {
                 top.addAll(Cell.texts(line.cells()));
-                ChanceRow.requireMemory(source, rows.get(0));
               }
+              ChanceRow.requireMemory(source, rows.size(), entries.get(), row.size());
             });
     if (rows.isEmpty()) {
       throw source.error("expected a JSON object with P0, P1, R0 and R1, or a matrix of numbers");
@@ -66,9 +68,20 @@ record GridMatrix(NumberArray array, List<String> names) {
     int n = rows.size();
     boolean named = firsts.stream().noneMatch(Grid::isValue);
     boolean labelled =
-        named || widest > n && (Grid.counts(firsts) && width > n || header.indexOf("") == 0);
+        named
+            || widest > n
+                && (Grid.counts(firsts) && width > n
+                    || header.indexOf("") == 0 && !firsts.contains(""));
     int from = labelled ? 1 : 0;
     if (width - from > n || widest - from < n) {
+      // A stray word is the likelier cause of a wrong shape.
+      for (NumberRow row : rows) {
+        try {
+          Arrays.stream(row.places).filter(place -> place >= from).forEach(row::numberAt);
+        } catch (InputException e) {
+          throw ErrorContext.add(source.place(row.line), e);
+        }
+      }
       throw source.error(
           "has "
               + n

@@ -2,6 +2,7 @@ package org.whittleoracle.io.read.arms;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -183,7 +184,9 @@ final class NumberRow {
 
     private static boolean isShortest(String text, double value) {
       String shortest = NumberOutput.toString(value, true);
-      return shortest.equals(text) || Rational.parse(shortest).equals(Rational.parse(text));
+      return shortest.equals(text)
+          || text.length() < 2 * shortest.length()
+              && new BigDecimal(shortest).compareTo(new BigDecimal(text)) == 0;
     }
 
     /** Adds the entry in one place of another row, which is not sparse. */

@@ -163,12 +163,11 @@ final class RowArray implements NumberArray {
           key + " row " + rows.size() + ": its lists are not nested as deep as the others");
     } else if (rows.size() == MAX_LENGTH) {
       throw new LimitException(key + ": more than the limit of " + MAX_LENGTH + " rows");
-    } else if (rows.isEmpty() && chances) {
-      ChanceRow.requireMemory(source, row);
     }
     axes = depth;
     entries += row.values.length;
     rows.add(row);
+    ChanceRow.requireMemory(source, rows.size(), entries, chances ? row.size : 0);
   }
 
   @Override

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Grid;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.io.read.TableHints;
@@ -30,9 +31,8 @@ public final class StoredAnswers {
   /** The columns of a table of answers. */
   public static final Set<Column> COLUMNS = Set.of(Column.ARM, Column.STATE, Column.INDEX);
 
-  /** A number in a label such as V1, state_0 or [2,]. NumPy writes 2 as 2.0 or 2.000e+00. */
-  private static final Pattern NUMBERED =
-      Pattern.compile("[^\\d-]*(\\d{1,9}(\\.\\d{0,20})?([eE]\\+?0\\d)?)\\W*");
+  /** A number in a label such as V1, state_0 or [2,]. */
+  private static final Pattern NUMBERED = Pattern.compile("[^\\d-]*(\\d{1,9})\\W*");
 
   private final Source source;
   private final List<Outline> arms;
@@ -168,8 +168,9 @@ public final class StoredAnswers {
 
   private static int number(String label) {
     Matcher numbered = NUMBERED.matcher(label);
-    double value = numbered.matches() ? Double.parseDouble(String.valueOf(numbered.group(1))) : -1;
-    return value == (int) value ? (int) value : -1;
+    return !Cells.isNumber(label) && numbered.matches()
+        ? Integer.parseInt(String.valueOf(numbered.group(1)))
+        : Grid.whole(label);
   }
 
   /**
