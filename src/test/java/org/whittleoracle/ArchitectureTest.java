@@ -2,9 +2,11 @@ package org.whittleoracle;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.whittleoracle.testing.Classes.MAIN;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
@@ -40,6 +42,13 @@ class ArchitectureTest {
           "cli");
 
   private static final String[] CORE = packages(ORDER.subList(0, ORDER.indexOf("family")));
+
+  /** The rooms behind FiniteSolver are not exported, and work in arrays that last for one call. */
+  private static final String FINITE_ROOMS = "..solver.finite.*";
+
+  private static final DescribedPredicate<JavaClass> IN_CORE_BUT_NO_ROOM =
+      JavaClass.Predicates.resideInAnyPackage(CORE)
+          .and(JavaClass.Predicates.resideOutsideOfPackage(FINITE_ROOMS));
 
   private static String[] packages(List<String> names) {
     return names.stream().map(name -> "org.whittleoracle." + name + "..").toArray(String[]::new);
@@ -130,6 +139,20 @@ class ArchitectureTest {
   }
 
   @Test
+  void theRoomsOfTheFiniteSolverFormNoCycleAndOnlyTheCertificateLeavesThem() {
+    slices().matching("..solver.finite.(*)").should().beFreeOfCycles().check(MAIN);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..solver.finite..")
+        .and()
+        .haveSimpleNameNotStartingWith("CertificateView")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(FINITE_ROOMS)
+        .check(MAIN);
+  }
+
+  @Test
   void theLibraryNeedsOnlyCommonsMath() {
     noClasses()
         .that()
@@ -172,8 +195,7 @@ class ArchitectureTest {
     fields().that().areStatic().should().beFinal().check(MAIN);
     fields()
         .that()
-        .areDeclaredInClassesThat()
-        .resideInAnyPackage(CORE)
+        .areDeclaredInClassesThat(IN_CORE_BUT_NO_ROOM)
         .and()
         .areDeclaredInClassesThat()
         .arePublic()
@@ -197,7 +219,7 @@ class ArchitectureTest {
   }
 
   private static Stream<JavaMethod> publicCoreMethods() {
-    return MAIN.that(JavaClass.Predicates.resideInAnyPackage(CORE)).stream()
+    return MAIN.that(IN_CORE_BUT_NO_ROOM).stream()
         .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
         .flatMap(type -> type.getMethods().stream())
         .filter(method -> method.getModifiers().contains(JavaModifier.PUBLIC));

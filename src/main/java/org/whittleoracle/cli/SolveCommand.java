@@ -1,15 +1,21 @@
 package org.whittleoracle.cli;
 
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.cli.view.ArmReport;
+import org.whittleoracle.cli.view.CertificateView;
 import org.whittleoracle.cli.view.ManyArmsView;
 import org.whittleoracle.cli.view.OptimalValuesView;
 import org.whittleoracle.cli.view.SolutionView;
+import org.whittleoracle.conformance.internal.FiniteNoise;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.read.arms.FiniteArmFile;
+import org.whittleoracle.io.read.arms.StoredArm;
 import org.whittleoracle.io.write.Output;
+import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.solver.finite.BoundedSolution;
@@ -18,8 +24,10 @@ import org.whittleoracle.solver.finite.FiniteSolver;
 import org.whittleoracle.solver.finite.OptimalValues;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     description = {
@@ -54,6 +62,22 @@ final class SolveCommand extends Subcommand {
       description = "Give the optimal values and policy when each rest earns S, not the indices.")
   private @Nullable String subsidy;
 
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE.v",
+      description =
+          "Also write a proof of the result that coqc checks, for one discounted arm of up to 200 states and 7,200 chances.")
+  private @Nullable String certificateName;
+
+  @Option(
+      names = "--denoise",
+      description =
+          "Take an entry such as 0.30000000000000004 as the simple fraction that it stands for.")
+  private boolean denoise;
+
+  @Spec private @Nullable CommandSpec spec;
+
+  private Optional<String> noCertificate = Optional.empty();
   private int undecided;
   private String firstReason = "";
 
@@ -67,12 +91,13 @@ final class SolveCommand extends Subcommand {
     Rational paid =
         text == null ? null : Row.of(Map.of(Column.SUBSIDY, text)).number(Column.SUBSIDY);
     FiniteArmFile arms = reading.open(source(file), console);
+    CertificateFile certificate = certificateFile(arms.isBatch());
     ManyArmsView many = arms.isBatch() ? new ManyArmsView(output) : null;
     ArmFileOptions.forEach(
         arms,
         criterionFlags,
         console,
-        task -> paid == null ? indices(task) : values(task, paid),
+        task -> paid == null ? indices(task, certificate) : values(task, paid),
         (task, report) -> {
           report.notes().forEach(console::note);
           if (report.undecided().isPresent() && undecided++ == 0) {
@@ -94,11 +119,44 @@ final class SolveCommand extends Subcommand {
               + (undecided > 1 ? undecided + " arms, the first being " : "")
               + firstReason);
     }
-    return undecided > 0 ? Status.UNDECIDED : Status.FINE;
+    noCertificate.ifPresent(reason -> console.say("no certificate was written: " + reason));
+    return undecided > 0 || noCertificate.isPresent() ? Status.UNDECIDED : Status.FINE;
   }
 
-  private ArmReport indices(ArmFileOptions.Task task) {
-    FiniteArm arm = task.stored().arm();
+  private @Nullable CertificateFile certificateFile(boolean manyArms) {
+    String name = certificateName;
+    if (name == null) {
+      return null;
+    } else if (manyArms || subsidy != null) {
+      throw new InputException(
+          "--certificate proves the indices of one arm, so it takes "
+              + (manyArms ? "no file of many arms" : "no --subsidy"));
+    }
+    String target = spec == null ? "-" : spec.findOption("--output").getValue();
+    return new CertificateFile(name, List.of(file, target));
+  }
+
+  private StoredArm stored(ArmFileOptions.Task task) {
+    StoredArm given = task.stored();
+    return denoise
+        ? new StoredArm(
+            FiniteNoise.removed(given.arm()),
+            given.rested(),
+            given.rowSumError(),
+            given.singlePrecision(),
+            given.names(),
+            given.beta())
+        : given;
+  }
+
+  private ArmReport indices(ArmFileOptions.Task task, @Nullable CertificateFile certificate) {
+    StoredArm stored = stored(task);
+    FiniteArm arm = stored.arm();
+    if (certificate != null && task.criterion().isAverage()) {
+      throw new InputException("--certificate needs a beta below 1, not average reward");
+    }
+    CertificateView proof =
+        certificate == null ? null : new CertificateView(stored, task.criterion().beta());
     if (arm.states() > MANY_STATES && !exact) {
       console.note(
           "time grows with the square of the states, so " + arm.states() + " may take minutes");
@@ -107,11 +165,15 @@ final class SolveCommand extends Subcommand {
         exact
             ? FiniteSolver.exactlyWithBounds(arm, task.criterion())
             : FiniteSolver.withBounds(arm, task.criterion());
-    return SolutionView.of(found, task.stored(), exact);
+    if (certificate != null && proof != null) {
+      noCertificate = certificate.write(proof, found);
+    }
+    return SolutionView.of(
+        found, FiniteNoise.solvedWithout(arm, task.criterion(), found), stored, exact);
   }
 
   private ArmReport values(ArmFileOptions.Task task, Rational paid) {
-    FiniteArm arm = task.stored().arm();
+    FiniteArm arm = stored(task).arm();
     try {
       OptimalValues found =
           exact

@@ -16,7 +16,6 @@ import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.family.Description;
 import org.whittleoracle.family.Parameter;
 import org.whittleoracle.io.write.Fields;
-import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.learning.Grid;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.model.Criterion;

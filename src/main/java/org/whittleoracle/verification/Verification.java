@@ -195,10 +195,14 @@ public final class Verification {
    */
   public static Tally total(Map<String, Tally> rows) {
     Tally all = rows.values().stream().reduce(Tally::plus).orElseThrow();
-    double widest = rows.entrySet().stream()
-        .filter(row -> LANES.stream().noneMatch(lane -> lane.label().equals(row.getKey())))
-        .mapToDouble(row -> row.getValue().widest()).max().orElse(all.widest());
-    return new Tally(all.cases(), all.chains(), all.valueIteration(), all.disagreements(), widest, all.first());
+    double widest =
+        rows.entrySet().stream()
+            .filter(row -> LANES.stream().noneMatch(lane -> lane.label().equals(row.getKey())))
+            .mapToDouble(row -> row.getValue().widest())
+            .max()
+            .orElse(all.widest());
+    return new Tally(
+        all.cases(), all.chains(), all.valueIteration(), all.disagreements(), widest, all.first());
   }
 
   /** Returns the name of a case's row in the results. */

@@ -73,7 +73,7 @@ class CheckAnswersTest {
   @Test
   void anArmWithNoIndicesIsUndecidedUnlessTheCodeSaysSo() throws IOException {
     String flags = "check test-data/not-indexable.json --beta 0.9 --answers -";
-    assertThat(Run.shell(flags, "0.1 0.2 0.3").status()).isEqualTo(3);
+    assertThat(Run.shell(flags, "-0.7173 0.3028 0.3").status()).isEqualTo(3);
     assertThat(Run.shell(flags, "None").ok()).contains("not indexable");
   }
 }

@@ -93,8 +93,12 @@ class IndexCommandTest {
     between(json, "lower", "0.2986221875", "upper");
     assertThat(json.get("indexability").asText()).startsWith("not proved");
     // As epsilon vanishes, the average index becomes that of the arm that resets.
-    between(shell("index " + SONG + "--average --epsilon 1e-12 --format json").json(), "lower", "0.246875", "upper");
-JsonNode values =
+    between(
+        shell("index " + SONG + "--average --epsilon 1e-12 --format json").json(),
+        "lower",
+        "0.246875",
+        "upper");
+    JsonNode values =
         shell("value " + SONG + "--beta 0.9 --epsilon 0.3 --subsidy 1 --format json").json();
     between(values, "restLower", "10", "restUpper");
     assertThat(values.get("threshold").isNull()).isTrue();

@@ -1,12 +1,11 @@
 package org.whittleoracle.cli;
 
-import java.util.List;
-import java.util.ArrayList;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.whittleoracle.cli.Run.shell;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.internal.HiddenCase;
@@ -46,14 +45,25 @@ class VerifyCommandTest {
       String name = family.get("family").asText();
       boolean ofThePaper = name.matches("[AB] .*|oscillating");
       assertThat(family.get("cases").asInt()).as(name).isGreaterThanOrEqualTo(ofThePaper ? 95 : 2);
-      assertThat(family.get("valueIteration").asInt()).as(name).isGreaterThanOrEqualTo(ofThePaper ? 6 : 1);
+      assertThat(family.get("valueIteration").asInt())
+          .as(name)
+          .isGreaterThanOrEqualTo(ofThePaper ? 6 : 1);
       if (!ofThePaper) {
         others.add(name);
       }
     }
     assertThat(json.get("families")).hasSize(9 + others.size());
-    assertThat(others).contains("channel average", "channel discounted", "hidden average", "hidden discounted", "noisy average", "noisy discounted", "dual-speed average", "dual-speed discounted");
-assertThat(shell("verify --cases 90 --seed 5").ok())
+    assertThat(others)
+        .contains(
+            "channel average",
+            "channel discounted",
+            "hidden average",
+            "hidden discounted",
+            "noisy average",
+            "noisy discounted",
+            "dual-speed average",
+            "dual-speed discounted");
+    assertThat(shell("verify --cases 90 --seed 5").ok())
         .isEqualTo(shell("verify --cases 90 --seed 5").ok())
         .isNotEqualTo(shell("verify --cases 90").ok());
   }
@@ -64,8 +74,7 @@ assertThat(shell("verify --cases 90 --seed 5").ok())
     assertThat(run.status()).isEqualTo(1);
     String command = run.json().at("/failures/0/command").asText();
     Run again = broken(command.replace("./whittle verify ", ""));
-assertThat(again.out()).as(command + again.err())
-        .contains("Disagreement", command);
+    assertThat(again.out()).as(command + again.err()).contains("Disagreement", command);
     assertThat(run.out()).contains("by value iteration");
     shell(command).ok();
   }

@@ -6,6 +6,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.solver.finite.dense.DensePath;
 
 /** All indices of a dense random arm in doubles, against the same with unblocked updates. */
 @State(Scope.Benchmark)
@@ -29,6 +30,6 @@ public class FiniteBenchmark {
 
   @Benchmark
   public double baseline() {
-    return ((PathOutcome.Found) new DensePath(arm, CRITERION.beta(), null, 1).follow()).residual();
+    return new DensePath(arm.data, CRITERION.beta(), null, 1).follow().residual();
   }
 }

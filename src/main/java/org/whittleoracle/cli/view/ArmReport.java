@@ -10,7 +10,7 @@ import org.whittleoracle.io.write.Output;
  * What {@code solve} found for one finite arm, ready for any format.
  *
  * @param whole the result as one JSON object
- * @param rows the result as a table; nothing if it is undecided
+ * @param rows the result as a table; nothing if there are no numbers to give
  * @param stateRows a row for every state, with the columns that all arms of a file share
  * @param closing what a reader of the text needs to know besides the rows
  * @param notes what deserves a note on the error stream
@@ -25,9 +25,9 @@ public record ArmReport(
     List<String> notes,
     String outcome,
     Optional<String> undecided) {
-  /** Writes the result for a file of one arm. One that is undecided is written only as JSON. */
+  /** Writes the result for a file of one arm. One with no rows is written only as JSON. */
   public void write(Output output) {
-    if (undecided.isEmpty() || output.format() == Format.JSON) {
+    if (!rows.isEmpty() || output.format() == Format.JSON) {
       output.report(
           whole,
           output.format() == Format.TEXT ? withoutIdleColumns() : rows,
@@ -45,7 +45,8 @@ public record ArmReport(
             .filter(
                 key ->
                     !key.matches(
-                        "evidence|tied|gainLower|gainUpper" + (exact ? "|lower|upper" : "")))
+                        "evidence|verdict|tied|gainLower|gainUpper"
+                            + (exact ? "|lower|upper" : "")))
             .filter(key -> !key.equals("gain") || whole.get("gain") == null)
             .filter(key -> rows.stream().anyMatch(row -> row.get(key) != null))
             .toArray(String[]::new);

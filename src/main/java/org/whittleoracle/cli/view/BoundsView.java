@@ -40,13 +40,13 @@ final class BoundsView {
     return bounds.lower() < shown && shown < bounds.upper() ? rounded : value;
   }
 
-  /** A decimal that is not above the true number, or null for an estimate. */
-  static @Nullable Object lower(Bounds bounds) {
+  /** A decimal that is not above the true number. */
+  static Object lower(Bounds bounds) {
     return end(bounds, bounds.lower(), RoundingMode.FLOOR);
   }
 
-  /** A decimal that is not below the true number, or null for an estimate. */
-  static @Nullable Object upper(Bounds bounds) {
+  /** A decimal that is not below the true number. */
+  static Object upper(Bounds bounds) {
     return end(bounds, bounds.upper(), RoundingMode.CEILING);
   }
 
@@ -55,10 +55,8 @@ final class BoundsView {
     return bounds.exact().map(Rational::toString).orElse(Fields.text(bounds.value()));
   }
 
-  private static @Nullable Object end(Bounds bounds, double end, RoundingMode direction) {
-    if (bounds.lower() == Double.NEGATIVE_INFINITY && bounds.upper() == Double.POSITIVE_INFINITY) {
-      return null;
-    } else if (!Double.isFinite(end)) {
+  private static Object end(Bounds bounds, double end, RoundingMode direction) {
+    if (!Double.isFinite(end)) {
       return end;
     }
     BigDecimal decimal = new BigDecimal(end);

@@ -103,7 +103,7 @@ public final class OptimalValuesView {
 
   private static Fields whole(
       OptimalValues found, List<Fields> rows, Rational subsidy, boolean exact) {
-    boolean bounded = found.evidence() != Evidence.ESTIMATED;
+
     Fields whole =
         new Fields().put("subsidy", subsidy).put("values", BoundsView.column(rows, "value"));
     if (exact) {
@@ -112,8 +112,8 @@ public final class OptimalValuesView {
     whole
         .put("policy", BoundsView.column(rows, "policy"))
         .put("evidence", EnumNames.of(found.evidence()))
-        .put("lower", bounded ? BoundsView.column(rows, "lower") : null)
-        .put("upper", bounded ? BoundsView.column(rows, "upper") : null)
+        .put("lower", BoundsView.column(rows, "lower"))
+        .put("upper", BoundsView.column(rows, "upper"))
         .put("tied", found.tied());
     if (found.gains().stream().mapToDouble(Bounds::value).distinct().count() > 1) {
       whole.put("gain", null).put("gains", BoundsView.column(rows, "gain"));

@@ -35,7 +35,7 @@ public final class VerificationView {
       if (families.values().stream().anyMatch(family -> family.widest() > all.widest())) {
         closing.add("In the last row, widest covers only the paper's arms that reset.");
       }
-if (families.keySet().stream().anyMatch(family -> family.matches("(noisy|dual-speed) .*"))) {
+      if (families.keySet().stream().anyMatch(family -> family.matches("(noisy|dual-speed) .*"))) {
         closing.add(
             "Noisy and dual-speed arms have no closed form. Their two solvers agree, and valueIteration");
         closing.add(

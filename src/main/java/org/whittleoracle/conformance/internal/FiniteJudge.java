@@ -1,7 +1,6 @@
 package org.whittleoracle.conformance.internal;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.internal.EnumNames;
 import org.whittleoracle.solver.finite.BoundedSolution;
 import org.whittleoracle.solver.finite.Bounds;
-import org.whittleoracle.solver.finite.Evidence;
 import org.whittleoracle.solver.finite.FiniteArm;
 import org.whittleoracle.solver.finite.Solution;
 
@@ -84,33 +82,25 @@ public final class FiniteJudge {
    *
    * @param command gives the true indices, or is empty
    */
-  public boolean add(Solved solved, Map<Integer, Answer> answers, String command) {
-    if (!(solved.truth().solution() instanceof Solution.Indexable)) {
-      addWithoutIndices(solved, answers.values());
-      return true;
-    } else if (solved.truth().evidence() == Evidence.ESTIMATED) {
-      remark("Arms whose true indices are estimated, not certified");
-    }
+  public boolean add(Solved written, Map<Integer, Answer> answers, String command) {
+    Solved solved = asMeant(written, answers);
+    boolean indexable = solved.truth().solution() instanceof Solution.Indexable;
+    Map<Integer, Answer> judged = indexable ? answers : judgeWithoutIndices(solved, answers);
     if (solved.inputError() > 0 && fixed.isEmpty()) {
       remark("Arms in single precision, whose rounding is allowed for");
     }
     List<FiniteDiagnoser.Row> rows = new ArrayList<>();
-    answers.forEach(
+    judged.forEach(
         (state, answer) -> {
-          Bounds bounds = solved.truth().indices().get(state);
+          Bounds bounds = solved.truth().crossings().get(state).get(0);
           double truth = bounds.value();
-          double least = DEFAULT_TOLERANCE + INPUT_ERRORS * solved.inputError() * solved.horizon();
-          double tolerance =
-              fixed.orElse(
-                  answer.printing()
-                      + least * (Double.isFinite(truth) ? Math.max(Math.abs(truth), 1) : 0));
-          boolean bounded = solved.truth().evidence() != Evidence.ESTIMATED;
+          double tolerance = tolerance(solved, answer, truth);
+
           boolean right =
               answer.value() == truth
                   || Double.isFinite(truth) && Math.abs(answer.value() - truth) <= tolerance;
           boolean possible =
-              bounded
-                  && answer.value() >= bounds.lower() - tolerance
+              answer.value() >= bounds.lower() - tolerance
                   && answer.value() <= bounds.upper() + tolerance;
           if (solved.truth().isWide() && possible && bounds.upper() - bounds.lower() > tolerance) {
             tally.undecided();
@@ -131,26 +121,77 @@ public final class FiniteJudge {
               new FiniteDiagnoser.Row(
                   solved, state, answer, truth, tolerance, !right && !possible));
         });
-    diagnoser.add(rows);
+    // The known mistakes are told by the indices that they give, which need an indexable arm.
+    if (indexable) {
+      diagnoser.add(rows);
+    }
     return rows.stream().noneMatch(FiniteDiagnoser.Row::wrong);
   }
 
+  private double tolerance(Solved solved, Answer answer, double truth) {
+    double least = DEFAULT_TOLERANCE + INPUT_ERRORS * solved.inputError() * solved.horizon();
+    return fixed.orElse(
+        answer.printing() + least * (Double.isFinite(truth) ? Math.max(Math.abs(truth), 1) : 0));
+  }
+
   /**
-   * Where there is no index, NaN is the right answer, and a number can be neither right nor wrong.
+   * Returns the arm without the rounding noise of its entries, if the answers fit that one alone.
    */
-  private void addWithoutIndices(Solved solved, Collection<Answer> answers) {
-    boolean refuted = solved.truth().solution() instanceof Solution.NotIndexable;
-    remark(
-        refuted
-            ? "Arms that are not indexable, where NaN passes and a number is undecided"
-            : "Arms that solve leaves undecided");
-    for (Answer answer : answers) {
-      if (refuted && Double.isNaN(answer.value())) {
-        tally.right(Double.NaN, Double.NaN);
-      } else {
-        tally.undecided();
+  private Solved asMeant(Solved written, Map<Integer, Answer> answers) {
+    if (!fits(written, written.truth(), answers)) {
+      Optional<BoundedSolution> meant =
+          FiniteNoise.solvedWithout(written.arm(), written.criterion(), written.truth());
+      if (meant.isPresent() && fits(written, meant.get(), answers)) {
+        remark(
+            "Arms judged as by solve --denoise, since rounding noise in their entries moves the limit");
+        return new Solved(
+            written.number(),
+            written.arm(),
+            written.criterion(),
+            meant.get(),
+            written.inputError());
       }
     }
+    return written;
+  }
+
+  private boolean fits(Solved solved, BoundedSolution truth, Map<Integer, Answer> answers) {
+    List<Bounds> indices = truth.indices();
+    return !indices.isEmpty()
+        && answers.entrySet().stream()
+            .allMatch(
+                given -> {
+                  double index = indices.get(given.getKey()).value();
+                  double value = given.getValue().value();
+                  return value == index
+                      || Math.abs(value - index) <= tolerance(solved, given.getValue(), index);
+                });
+  }
+
+  /**
+   * Where an arm is not indexable, NaN is a right answer for any state. A number can be right or
+   * wrong only for a state that is known to change its action just once; those answers are
+   * returned.
+   */
+  private Map<Integer, Answer> judgeWithoutIndices(Solved solved, Map<Integer, Answer> answers) {
+    BoundedSolution truth = solved.truth();
+    boolean refuted = truth.solution() instanceof Solution.NotIndexable;
+    remark(
+        refuted
+            ? "Arms that are not indexable, where NaN passes, and a number is judged only in a state with just one crossing"
+            : "Arms that solve leaves undecided");
+    Map<Integer, Answer> left = new TreeMap<>();
+    answers.forEach(
+        (state, answer) -> {
+          if (refuted && Double.isNaN(answer.value())) {
+            tally.right(Double.NaN, Double.NaN);
+          } else if (refuted && !truth.isWide() && truth.crossings().get(state).size() == 1) {
+            left.put(state, answer);
+          } else {
+            tally.undecided();
+          }
+        });
+    return left;
   }
 
   /** Counts one more of something that a reader should know of. */

@@ -17,7 +17,6 @@ import org.whittleoracle.model.internal.EnumNames;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.solver.finite.BoundedSolution;
-import org.whittleoracle.solver.finite.Evidence;
 import org.whittleoracle.solver.finite.FiniteArm;
 import org.whittleoracle.solver.finite.FiniteSolver;
 import org.whittleoracle.solver.finite.Solution;
@@ -131,7 +130,6 @@ public record FiniteProbes(OptionalInt states, Optional<Criterion> criterion, bo
       // Arms that must leave [-1, 1] do so above and below by turns.
       double side = number % 2 == 0 ? 1 : -1;
       if (truth.solution() instanceof Solution.Indexable
-          && truth.evidence() != Evidence.ESTIMATED
           && (kind != Kind.OUTSIDE_UNIT_RANGE
               || truth.indices().stream().anyMatch(index -> side * index.value() > 1.2))) {
         return Optional.of(new Probe(id, kind, arm, chosen, truth));

@@ -141,9 +141,9 @@ public final class CaseReader {
     Given given = given(row);
     for (Parameter needed : family.needs(given::has)) {
       if (!given.has(needed)) {
-// Reading the cell again gives the error that says what it holds in place of a number.
-row.number(column(needed));
-}
+        // Reading the cell again gives the error that says what it holds in place of a number.
+        row.number(column(needed));
+      }
     }
     HiddenArm arm = family.arm(given);
     if (given.has(Parameter.Q)

@@ -4,7 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.checkerframework.dataflow.qual.Pure;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.solver.finite.bounds.Accuracy;
+import org.whittleoracle.solver.finite.bounds.Crossings;
+import org.whittleoracle.solver.finite.bounds.Gap;
+import org.whittleoracle.solver.finite.search.Finding;
 
 /**
  * A {@link Solution} with its evidence.
@@ -16,62 +21,59 @@ import org.whittleoracle.number.Rational;
  * }
  * }</pre>
  *
- * <p>If it is certified and indexable, then at each subsidy outside all the bounds, playing is
- * strictly better in the states whose bounds lie above it, and resting in the others. Inside the
- * bounds of one state alone, only that state changes its action, and only once. What is left open
- * is the inside of the {@link #ties}. A certified witness leaves nothing open.
+ * <p>At each subsidy outside all the {@link #crossings} and {@link #ties}, the best action of every
+ * state is known: playing is strictly better after an even count of its crossings, and resting is
+ * optimal after an odd count. Within a crossing that is not in a tie, the state changes just once.
+ * An indexable arm with ties is therefore indexable only up to those. A witness leaves nothing
+ * open.
  */
 public final class BoundedSolution {
   private final Solution solution;
   private final Evidence evidence;
-  private final List<Bounds> indices;
+  private final List<List<Bounds>> crossings;
   private final List<Bounds> ties;
   private final boolean wide;
 
-  private BoundedSolution(
-      Solution solution, Evidence evidence, List<Bounds> indices, List<Bounds> ties, boolean wide) {
-    this.solution = solution;
-    this.evidence = evidence;
-    this.indices = indices;
-    this.ties = ties;
-    this.wide = wide;
-  }
-
-  /** For a solution that is exact or estimated, or that has no indices. */
-  static BoundedSolution of(Solution solution, Evidence evidence) {
-    List<Bounds> indices =
-        solution instanceof Solution.Indexable found
-            ? found.indices().stream().map(index -> bounds(index, evidence)).toList()
-            : List.of();
-    return new BoundedSolution(solution, evidence, indices, List.of(), false);
-  }
-
-  private static Bounds bounds(Solution.Index index, Evidence evidence) {
-    double value = index.value();
-    if (evidence == Evidence.ESTIMATED) {
-      return Bounds.estimate(value);
-    }
-    Optional<Rational> exact = index.exact();
-    return exact.isPresent() ? Bounds.exactly(exact.get()) : new Bounds(value, value, value, exact);
-  }
-
-  static BoundedSolution certified(PathOutcome.Found found, Accuracy aim) {
-    List<Bounds> indices =
-        IntStream.range(0, found.ranges().size())
-            .mapToObj(state -> found.ranges().get(state).bounds(found.estimates().get(state)))
+  BoundedSolution(Finding finding, Accuracy aim) {
+    Crossings found = finding.crossings();
+    List<List<Bounds>> byState =
+        IntStream.range(0, found.states())
+            .mapToObj(
+                state ->
+                    found.of(state).stream()
+                        .map(
+                            gap -> Bounds.of(gap, gap.changes().getOrDefault(state, Rational.ZERO)))
+                        .toList())
             .toList();
-    return new BoundedSolution(
-        indexable(indices.stream().map(Bounds::value).toList(), found.residual()),
-        Evidence.CERTIFIED,
-        indices,
-        found.ties().stream().map(tie -> tie.bounds(tie.middle())).toList(),
-        !found.meets(aim));
-  }
-
-  static Solution indexable(List<Double> values, double residual) {
-    return new Solution.Indexable(
-        values.stream().map(value -> new Solution.Index(value, Optional.empty())).toList(),
-        residual);
+    crossings = byState;
+    ties =
+        found.doubts().stream()
+            .map(gap -> Bounds.of(gap, gap.from().upTo(gap.to()).middle()))
+            .toList();
+    boolean exact = found.gaps.stream().allMatch(Gap::isExact);
+    evidence = exact ? Evidence.EXACT : Evidence.CERTIFIED;
+    wide = !found.gaps.stream().allMatch(gap -> gap.meets(aim));
+    Optional<Crossings.Witness> witness = finding.witness();
+    if (witness.isPresent()) {
+      solution =
+          new Solution.NotIndexable(
+              witness.get().state(),
+              witness.get().restAt(),
+              witness.get().playAt(),
+              found.residual);
+    } else if (finding.undecided().isPresent()) {
+      solution = new Solution.Undecided(finding.undecided().get());
+    } else {
+      solution =
+          new Solution.Indexable(
+              byState.stream()
+                  .map(
+                      all ->
+                          new Solution.Index(
+                              all.get(0).value(), all.get(0).exact().filter(fraction -> exact)))
+                  .toList(),
+              found.residual);
+    }
   }
 
   /** Returns the verdict, with the indices or the witness. */
@@ -80,22 +82,35 @@ public final class BoundedSolution {
     return solution;
   }
 
-  /** Returns what stands behind the solution. It says nothing about one that is undecided. */
+  /** Returns what stands behind the solution. For one that is undecided, that is its crossings. */
   @Pure
   public Evidence evidence() {
     return evidence;
   }
 
   /** Returns the index of each state with its bounds; nothing unless the arm is indexable. */
-  @Pure
+  @SideEffectFree
   public List<Bounds> indices() {
-    return indices;
+    return solution instanceof Solution.Indexable
+        ? crossings.stream().map(all -> all.get(0)).toList()
+        : List.of();
   }
 
   /**
-   * Returns the ranges of subsidies in which a certified solution changes the action of several
-   * states. Some state might change its action more than once inside such a range, which would make
-   * the arm not indexable. If it is indexable, the bounds hold all the same.
+   * Returns, for each state, the subsidies at which its best action changes, in increasing order:
+   * to rest at the first, back to play at the second, and so on. Each state has an odd count of
+   * them. An arm that is undecided has the bounds that were reached, and some may be infinite.
+   */
+  @Pure
+  public List<List<Bounds>> crossings() {
+    return crossings;
+  }
+
+  /**
+   * Returns the ranges of subsidies that the work limit left unsettled, most often because several
+   * states change there together. A state might change its action inside one more often than its
+   * crossings show, which would make the arm not indexable. If it is indexable, the bounds hold all
+   * the same.
    */
   @Pure
   public List<Bounds> ties() {

@@ -1,5 +1,8 @@
 package org.whittleoracle.solver.finite;
 
+import static org.whittleoracle.solver.finite.arm.ArmData.PLAY;
+import static org.whittleoracle.solver.finite.arm.ArmData.REST;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,6 +17,8 @@ import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.solver.finite.arm.ArmData;
+import org.whittleoracle.solver.finite.arm.TransitionRow;
 
 /**
  * An arm with finitely many observed states, numbered from 0.
@@ -34,37 +39,23 @@ public final class FiniteArm {
    * The most states of an arm that is given as full matrices. Solving a dense one takes about 64
    * bytes times the square of its states.
    */
-  public static final int MAX_STATES = 5000;
+  public static final int MAX_STATES = ArmData.MAX_FULL_STATES;
 
   /** The most states of an arm that is given as sparse rows. */
   public static final int MAX_SPARSE_STATES = 100_000;
 
   /** The most states for an exact solution. */
-  public static final int MAX_EXACT_STATES = 60;
-
-  static final int REST = 0;
-  static final int PLAY = 1;
+  public static final int MAX_EXACT_STATES = ArmData.MAX_EXACT_STATES;
 
   /** Keeps values, at most a reward over 1 - beta, inside the range of doubles. */
   static final double MAX_REWARD = 1e100;
 
-  /** By action, then state. */
-  final TransitionRow[][] rows;
-
-  /** By action, then state. */
-  final double[][] rewards;
-
-  /** The rewards as given, or null if each double stands for its shortest decimal. */
-  private final Rational @Nullable [][] rewardFractions;
-
-  /** The arm in full matrices of fractions, by action and then state; rows are not yet scaled. */
-  record Fractions(Rational[][][] transitions, Rational[][] rewards) {}
+  final ArmData data;
 
   private FiniteArm(TransitionRow[][] rows, double[][] earned, Rational @Nullable [][] exact) {
     int n = rows[PLAY].length;
-    this.rows = rows;
-    rewards = new double[][] {checked("R0", earned[REST], n), checked("R1", earned[PLAY], n)};
-    rewardFractions = exact;
+    double[][] rewards = {checked("R0", earned[REST], n), checked("R1", earned[PLAY], n)};
+    data = new ArmData(rows, rewards, exact);
   }
 
   /**
@@ -153,7 +144,7 @@ public final class FiniteArm {
   /** Returns the number of states. */
   @SideEffectFree
   public int states() {
-    return rewards[0].length;
+    return data.states();
   }
 
   /**
@@ -163,7 +154,7 @@ public final class FiniteArm {
    */
   @SideEffectFree
   public Map<Integer, Rational> chances(int state, boolean played) {
-    TransitionRow row = rows[played ? PLAY : REST][requireState(state)];
+    TransitionRow row = data.rows[played ? PLAY : REST][requireState(state)];
     Rational[] weights = row.fractions();
     Rational total = Arrays.stream(weights).reduce(Rational.ZERO, Rational::add);
     Map<Integer, Rational> chances = new TreeMap<>();
@@ -182,42 +173,12 @@ public final class FiniteArm {
    */
   @SideEffectFree
   public Rational reward(int state, boolean played) {
-    return exactReward(played ? PLAY : REST, requireState(state));
+    return data.exactReward(played ? PLAY : REST, requireState(state));
   }
 
   private int requireState(int state) {
     Require.within("state", state, 0, states() - 1);
     return state;
-  }
-
-  Rational exactReward(int action, int state) {
-    return rewardFractions == null
-        ? Rational.of(rewards[action][state])
-        : rewardFractions[action][state];
-  }
-
-  Fractions fractions() {
-    int n = states();
-    Rational[][][] transitions = new Rational[2][n][];
-    Rational[][] earned = new Rational[2][n];
-    for (int action = REST; action <= PLAY; action++) {
-      for (int state = 0; state < n; state++) {
-        transitions[action][state] = rows[action][state].fullFractions(n);
-        earned[action][state] = exactReward(action, state);
-      }
-    }
-    return new Fractions(transitions, earned);
-  }
-
-  /** How many entries the rows of both actions hold. */
-  long entries() {
-    long entries = 0;
-    for (TransitionRow[] matrix : rows) {
-      for (TransitionRow row : matrix) {
-        entries += row.columns.length;
-      }
-    }
-    return entries;
   }
 
   private static void requireSize(int n, int limit) {

@@ -7,6 +7,10 @@ import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.solver.finite.Solution.Undecided;
+import org.whittleoracle.solver.finite.arm.TransitionRow;
+import org.whittleoracle.solver.finite.bounds.Accuracy;
+import org.whittleoracle.solver.finite.search.IndexSearch;
+import org.whittleoracle.solver.finite.search.ValueSearch;
 
 /**
  * Decides whether a finite arm is indexable, and finds the Whittle index of every state.
@@ -24,8 +28,9 @@ import org.whittleoracle.solver.finite.Solution.Undecided;
  * limit of the discounted index.
  *
  * <p>The aim is bounds that are at most 1e-9 apart, times the larger of the number and a unit. The
- * unit is 1, or the arm's largest reward if that is less. Precision rises from doubles until the
- * aim is met, or until one attempt would take about a minute.
+ * unit is 1, or the arm's largest reward if that is less. Where doubles miss the aim or leave a
+ * doubt, and only there, the precision rises, and ties are settled in fractions. That stops after
+ * about a minute of work.
  *
  * <p>A dense arm takes O(n^3) time and O(n^2) memory, on all cores. One whose states have a few
  * links each, such as a chain or a tree, takes O(n^2) time and O(n) memory. Past {@link
@@ -44,16 +49,14 @@ public final class FiniteSolver {
   /**
    * Solves with the strongest evidence that is at hand.
    *
-   * <p>The result is certified if there is a discount, or if the optimal policies are unichain and
-   * no two actions are equally good over a range of subsidies. Otherwise it is an estimate, from
-   * two discounts within 1e-38 of 1, for which entries such as 0.30000000000000004 are taken as the
-   * simple fractions that they stand for. A small arm that doubles do not settle is solved exactly.
+   * <p>The result is certified or exact, and is for the entries as they were given. A small arm
+   * that doubles do not settle is solved exactly throughout.
    */
   @SideEffectFree
   public static BoundedSolution withBounds(FiniteArm arm, Criterion criterion) {
     Require.present("arm", arm);
     Require.present("criterion", criterion);
-    return new IndexSearch(arm, criterion).best();
+    return new BoundedSolution(new IndexSearch(arm.data, criterion.beta()).best(), aim(arm));
   }
 
   /**
@@ -66,55 +69,50 @@ public final class FiniteSolver {
   public static Solution inDoubles(FiniteArm arm, Criterion criterion) {
     Require.present("arm", arm);
     Require.present("criterion", criterion);
-    return new IndexSearch(arm, criterion).quick();
+    return new BoundedSolution(new IndexSearch(arm.data, criterion.beta()).quick(), aim(arm))
+        .solution();
   }
 
   /**
-   * Solves in fractions, ties and multichain arms included.
+   * Solves in fractions, ties and multichain arms included. Under average reward, an arm with many
+   * states and digits may be left indexable up to {@link BoundedSolution#ties}.
    *
    * @throws LimitException past {@link FiniteArm#MAX_EXACT_STATES}, or if the states and the digits
    *     of the entries together would take more than about a quarter of a minute
    */
   @SideEffectFree
   public static Solution exactly(FiniteArm arm, Criterion criterion) {
-    Require.present("arm", arm);
-    Require.present("criterion", criterion);
-    requireFewStates(arm);
-    return ExactPath.follow(arm.fractions(), criterion);
+    return exactlyWithBounds(arm, criterion).solution();
   }
 
   /** Returns the solution that {@link #exactly} finds, with each index rounded outward. */
   @SideEffectFree
   public static BoundedSolution exactlyWithBounds(FiniteArm arm, Criterion criterion) {
-    return BoundedSolution.of(exactly(arm, criterion), Evidence.EXACT);
+    Require.present("arm", arm);
+    Require.present("criterion", criterion);
+    return new BoundedSolution(new IndexSearch(arm.data, criterion.beta()).exact(), aim(arm));
   }
 
   /**
-   * Returns the optimal values and policy when each rest earns a subsidy. They are certified,
-   * unless under average reward the optimal policy is multichain or tied; they may then be
-   * estimated.
+   * Returns the optimal values and policy when each rest earns a subsidy. They are certified or
+   * exact.
    *
    * @param subsidy at most 1e100 in size
    * @throws UndecidedException if the work limits leave no useful digits
    */
   @SideEffectFree
   public static OptimalValues values(FiniteArm arm, Criterion criterion, Number subsidy) {
-    return valueSearch(arm, criterion, subsidy).best();
+    return new OptimalValues(valueSearch(arm, criterion, subsidy).best(), aim(arm));
   }
 
   /**
    * Returns the same in fractions.
    *
    * @throws LimitException as {@link #exactly} does
-   * @throws UndecidedException where {@link #values} could give only an estimate
    */
   @SideEffectFree
   public static OptimalValues exactValues(FiniteArm arm, Criterion criterion, Number subsidy) {
-    ValueSearch search = valueSearch(arm, criterion, subsidy);
-    requireFewStates(arm);
-    Rational beta = criterion.beta();
-    new IntegerTableau(arm.fractions(), beta.numerator(), beta.denominator()).requireWithinLimit();
-    return search.exact();
+    return new OptimalValues(valueSearch(arm, criterion, subsidy).exact(), aim(arm));
   }
 
   private static ValueSearch valueSearch(FiniteArm arm, Criterion criterion, Number subsidy) {
@@ -124,13 +122,10 @@ public final class FiniteSolver {
     double size = paid.doubleValue();
     Require.that(
         Math.abs(size) <= FiniteArm.MAX_REWARD, "subsidy", "between -1e100 and 1e100", size);
-    return new ValueSearch(arm, criterion, paid);
+    return new ValueSearch(arm.data, criterion.beta(), paid);
   }
 
-  private static void requireFewStates(FiniteArm arm) {
-    if (arm.states() > FiniteArm.MAX_EXACT_STATES) {
-      throw new LimitException(
-          "exact arithmetic is limited to " + FiniteArm.MAX_EXACT_STATES + " states");
-    }
+  private static Accuracy aim(FiniteArm arm) {
+    return Accuracy.of(Accuracy.AIM, arm.data);
   }
 }

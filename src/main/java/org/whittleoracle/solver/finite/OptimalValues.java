@@ -1,8 +1,12 @@
 package org.whittleoracle.solver.finite;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.checkerframework.dataflow.qual.Pure;
+import org.whittleoracle.solver.finite.bounds.Accuracy;
+import org.whittleoracle.solver.finite.bounds.PolicyValues;
+import org.whittleoracle.solver.finite.bounds.Range;
 
 /**
  * The optimal values and policy of a finite arm at one subsidy.
@@ -23,16 +27,28 @@ public final class OptimalValues {
   private final List<Integer> tied;
   private final boolean wide;
 
-  OptimalValues(
-      Evidence evidence,
-      List<Bounds> values,
-      List<Bounds> gains,
-      PolicyValues policy,
-      boolean wide) {
-    this.evidence = evidence;
-    this.values = values;
-    this.gains = gains;
-    this.wide = wide;
+  OptimalValues(PolicyValues policy, Accuracy aim) {
+    boolean inFractions =
+        policy.exact() || policy.gains().stream().anyMatch(gain -> gain.width().signum() == 0);
+    Function<Range, Bounds> bounds =
+        range -> inFractions ? Bounds.exactly(range.from()) : Bounds.of(range, range.middle());
+    List<Range> perStep = policy.gains();
+    evidence = policy.exact() ? Evidence.EXACT : Evidence.CERTIFIED;
+    gains = perStep.stream().map(bounds).toList();
+    values =
+        IntStream.range(0, policy.values().size())
+            .mapToObj(
+                state -> {
+                  int lead =
+                      perStep.isEmpty()
+                          ? 0
+                          : perStep.get(state).from().subtract(perStep.get(0).from()).signum();
+                  return lead == 0
+                      ? bounds.apply(policy.values().get(state))
+                      : Bounds.infinite(lead);
+                })
+            .toList();
+    wide = !policy.meets(aim);
     plays =
         IntStream.range(0, values.size())
             .mapToObj(state -> !policy.resting()[state] && !policy.tied().get(state))

@@ -1,7 +1,5 @@
 package org.whittleoracle.io.read;
 
-import org.whittleoracle.model.internal.HiddenCase;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
@@ -26,6 +24,7 @@ import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.io.write.TableWriter;
 import org.whittleoracle.model.Case;
+import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Interval;
 import org.whittleoracle.number.Rational;
@@ -107,7 +106,8 @@ class TableProperties implements Generators {
     }
     byte[] bytes =
         text.toString().getBytes(Charset.forName(pick(random, "UTF-8", "UTF-16", "UTF-16LE")));
-    assertThat(read(bytes, new CaseReader(warning -> {})::read)).isEqualTo(cases.stream().map(HiddenCase::of).toList());
+    assertThat(read(bytes, new CaseReader(warning -> {})::read))
+        .isEqualTo(cases.stream().map(HiddenCase::of).toList());
   }
 
   @Provide

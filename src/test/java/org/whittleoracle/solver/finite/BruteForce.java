@@ -73,13 +73,6 @@ final class BruteForce {
         .orElseThrow();
   }
 
-  /** The subsidies at which the optimal policy changes, with some others. */
-  TreeSet<Rational> cornersAnd(Rational... others) {
-    TreeSet<Rational> subsidies = corners();
-    subsidies.addAll(List.of(others));
-    return subsidies;
-  }
-
   /** The optimal play value less the optimal rest value. */
   Rational advantage(int state, Rational subsidy) {
     Rational sum = data.rewards[1][state].subtract(data.rewards[0][state]).subtract(subsidy);
@@ -122,6 +115,26 @@ final class BruteForce {
 
   private static Rational sum(Rational[] values) {
     return Arrays.stream(values).reduce(Rational.ZERO, Rational::add);
+  }
+
+  /** For each state, the subsidies at which resting becomes optimal and stops being so, in turn. */
+  List<List<Rational>> crossings() {
+    TreeSet<Rational> corners = corners();
+    List<List<Rational>> all = new ArrayList<>();
+    for (int state = 0; state < n; state++) {
+      List<Rational> crossings = new ArrayList<>();
+      Rational last = null;
+      for (Rational corner : corners) {
+        int sign = advantage(state, corner).signum();
+        if (sign <= 0 == (crossings.size() % 2 == 0)) {
+          // The advantage is linear between corners, and is 0 only at one or all along.
+          crossings.add(sign <= 0 ? corner : last);
+        }
+        last = corner;
+      }
+      all.add(crossings);
+    }
+    return all;
   }
 
   /** Every state's index, or empty if the arm is not indexable. */

@@ -5,12 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -20,7 +17,21 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.StatisticsReport;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.number.UndecidedException;
+import org.whittleoracle.solver.finite.arithmetic.FixedPointArithmetic;
+import org.whittleoracle.solver.finite.arm.ArmData;
+import org.whittleoracle.solver.finite.bounds.Accuracy;
+import org.whittleoracle.solver.finite.bounds.Crossings;
+import org.whittleoracle.solver.finite.bounds.Gap;
+import org.whittleoracle.solver.finite.bounds.IndexCertificate;
+import org.whittleoracle.solver.finite.bounds.MixingBound;
+import org.whittleoracle.solver.finite.bounds.Range;
+import org.whittleoracle.solver.finite.dense.DensePath;
+import org.whittleoracle.solver.finite.exact.Budget;
+import org.whittleoracle.solver.finite.exact.ExactPath;
+import org.whittleoracle.solver.finite.exact.IntegerArm;
+import org.whittleoracle.solver.finite.search.Workload;
+import org.whittleoracle.solver.finite.sparse.EliminationOrder;
+import org.whittleoracle.solver.finite.sparse.SparsePath;
 import org.whittleoracle.testing.Coverage;
 
 /** Every bound and verdict of the finite solver, on hard arms, against brute force in fractions. */
@@ -28,9 +39,6 @@ import org.whittleoracle.testing.Coverage;
 class CertificateProperties {
   /** What {@link FiniteSolver#inDoubles} promises. */
   private static final double QUICK = 1e-7;
-
-  /** What an estimate of the limit promises, with room for the last rounding. */
-  private static final double ESTIMATE = 2e-12;
 
   /** So near 1 that even a chain of the rarest moves of these arms is fast beside it. */
   private static final Rational NEARLY_ONE = Rational.parse("1e-120").complement();
@@ -48,60 +56,67 @@ class CertificateProperties {
     return Arbitraries.randomValue(random -> HardArms.draw(random, 4));
   }
 
-  /** An estimate is for the intended arm, which brute force must then be given too. */
-  @Provide
-  Arbitrary<BruteForce.Data> armsWithoutNoise() {
-    return smallArms()
-        .filter(
-            data ->
-                Stream.concat(
-                        Arrays.stream(data.moves()).flatMap(Arrays::stream),
-                        Arrays.stream(data.rewards()))
-                    .flatMap(Arrays::stream)
-                    .allMatch(entry -> IntendedArm.entry(entry).equals(entry)));
-  }
-
   @Provide
   Arbitrary<Rational> discounts() {
     return Arbitraries.of("0", "0.5", "0.9", "0.99", "0.9999", "0.999999999").map(Rational::parse);
   }
 
   /** Each way of following the path by itself, since a small arm would otherwise meet only one. */
-  private static List<PathOutcome> everyPath(FiniteArm arm, Rational beta) {
-    List<PathOutcome> outcomes = new ArrayList<>();
+  private static List<List<Gap>> everyPath(ArmData arm, Rational beta) {
+    List<Gap> whole = List.of(Gap.whole(arm.states()));
+    List<List<Gap>> outcomes = new ArrayList<>();
     for (int bits : new int[] {Workload.DOUBLES, 40, 300}) {
-      IndexCertificate certificate = new IndexCertificate(arm.states(), null, Rational.ZERO);
-      outcomes.add(
-          new SparsePath<>(new Workload(arm).equations(bits, beta), certificate, null).follow());
+      outcomes.add(pass(arm, beta, bits, whole, new boolean[arm.states()]));
     }
     Rational horizon = MixingBound.horizon(arm, beta);
     if (horizon != null) {
-      outcomes.add(new DensePath(arm, beta, horizon, 2).follow());
+      outcomes.add(new DensePath(arm, beta, horizon, 2).follow().gaps());
     }
     return outcomes;
   }
 
-  /** Outside its range, each state has the strictly better action that the certificate says. */
-  private static void isSound(PathOutcome outcome, BruteForce brute, Rational slack) {
-    if (outcome instanceof PathOutcome.Refuted refuted) {
-      isWitness((Solution.NotIndexable) refuted.witness(), brute);
-    } else if (outcome instanceof PathOutcome.Found found) {
-      for (int state = 0; state < found.ranges().size(); state++) {
-        Range range = found.ranges().get(state);
-        Range wider = new Range(range.from().subtract(slack), range.to().add(slack));
-        for (Rational subsidy : brute.cornersAnd(wider.from(), wider.to())) {
-          boolean inTie = found.ties().stream().anyMatch(tie -> holds(tie, subsidy));
-          if (!holds(range, subsidy)
-              && !inTie
-              && (slack.signum() == 0
-                  || !subsidy.isLessThan(wider.to())
-                  || !wider.from().isLessThan(subsidy))) {
-            assertThat(brute.advantage(state, subsidy).signum())
-                .isEqualTo(range.from().compareTo(subsidy));
-          }
-        }
-      }
+  private static List<Gap> pass(
+      ArmData arm, Rational beta, int bits, List<Gap> gaps, boolean[] resting) {
+    IndexCertificate certificate = new IndexCertificate(gaps, resting, null, 0);
+    new SparsePath<>(new Workload(arm).equations(bits, beta), certificate)
+        .follow(resting, false, Double.POSITIVE_INFINITY);
+    return certificate.gaps();
+  }
+
+  /**
+   * Goes over each gap by itself again: with more bits, exactly, or exactly with too little work to
+   * finish.
+   */
+  private static List<Gap> refined(ArmData arm, Rational beta, List<Gap> gaps, Random random) {
+    IntegerArm integers = new IntegerArm(arm, new EliminationOrder(arm).states);
+    List<Gap> refined = new ArrayList<>();
+    boolean[] resting = new boolean[arm.states()];
+    for (Gap gap : gaps) {
+      Budget budget =
+          new Budget(random.nextBoolean() ? Double.POSITIVE_INFINITY : random.nextInt(100_000));
+      refined.addAll(
+          gap.isExact()
+              ? List.of(gap)
+              : random.nextBoolean()
+                  ? pass(arm, beta, 100, List.of(gap), resting)
+                  : ExactPath.settle(integers, beta, List.of(gap), resting, budget));
+      gap.cross(resting);
     }
+    return refined;
+  }
+
+  private static void everyPathIsSound(ArmData arm, Rational beta, Truth truth, Random random) {
+    List<List<Gap>> outcomes = everyPath(arm, beta);
+    for (int way = 0; way < outcomes.size(); way++) {
+      List<Gap> gaps = outcomes.get(way);
+      Coverage.sometimes("finished in way " + way, gaps.get(gaps.size() - 1).to().isFinite());
+      truth.bearsOut(gaps);
+    }
+    List<Gap> once = refined(arm, beta, outcomes.get(1), random);
+    truth.bearsOut(once);
+    truth.bearsOut(refined(arm, beta, once, random));
+    Coverage.sometimes("partly exact", once.stream().map(Gap::isExact).distinct().count() == 2);
+    Coverage.sometimes("refuted", new Crossings(arm.states(), once, 0).isRefuted());
   }
 
   private static boolean holds(Range range, Rational value) {
@@ -123,31 +138,15 @@ class CertificateProperties {
   }
 
   private static double scale(FiniteArm arm, double value) {
-    return Math.max(Math.abs(value), Accuracy.of(Accuracy.AIM, arm).unit().doubleValue());
+    return Math.max(Math.abs(value), Accuracy.of(Accuracy.AIM, arm.data).unit().doubleValue());
   }
 
   @Property(tries = 400)
   void everyPathBoundsTheTrueIndices(
-      @ForAll("arms") BruteForce.Data data, @ForAll("discounts") Rational beta) {
-    BruteForce brute = new BruteForce(data, beta);
-    Optional<List<Rational>> expected = brute.indices();
-    List<PathOutcome> outcomes = everyPath(data.arm(), beta);
-    for (int way = 0; way < outcomes.size(); way++) {
-      PathOutcome outcome = outcomes.get(way);
-      Coverage.sometimes("found in way " + way, outcome instanceof PathOutcome.Found);
-      isSound(outcome, brute, Rational.ZERO);
-      if (outcome instanceof PathOutcome.Found found) {
-        assertThat(expected.isPresent() || !found.ties().isEmpty()).isTrue();
-        expected.ifPresent(
-            indices ->
-                IntStream.range(0, data.states())
-                    .forEach(
-                        state ->
-                            assertThat(holds(found.ranges().get(state), indices.get(state)))
-                                .isTrue()));
-      }
-    }
-    Coverage.sometimes("refuted", outcomes.get(0) instanceof PathOutcome.Refuted);
+      @ForAll("arms") BruteForce.Data data, @ForAll("discounts") Rational beta, @ForAll long seed) {
+    List<List<Rational>> crossings = new BruteForce(data, beta).crossings();
+    assertThat(ReferenceSolver.crossings(data, beta)).isEqualTo(crossings);
+    everyPathIsSound(data.arm().data, beta, new Truth(crossings, Rational.ZERO), new Random(seed));
   }
 
   @Property(tries = 400)
@@ -158,7 +157,7 @@ class CertificateProperties {
     BoundedSolution found = FiniteSolver.withBounds(data.arm(), new Criterion(beta));
     Coverage.sometimes("certified", found.evidence() == Evidence.CERTIFIED);
     Coverage.sometimes("exact", found.evidence() == Evidence.EXACT);
-    assertThat(found.evidence()).isNotEqualTo(Evidence.ESTIMATED);
+    assertThat(found.ties()).isEmpty();
     if (expected.isEmpty()) {
       isWitness((Solution.NotIndexable) found.solution(), brute);
       return;
@@ -176,9 +175,7 @@ class CertificateProperties {
       @ForAll("arms") BruteForce.Data data, @ForAll("discounts") Rational beta) {
     BruteForce brute = new BruteForce(data, beta);
     FiniteArm arm = data.arm();
-    Solution dense =
-        IndexSearch.quick(
-            new DensePath(arm, beta, null, 2).follow(), Accuracy.of(Accuracy.AIM, arm));
+    Solution dense = FiniteSolverProperties.denseInDoubles(arm, beta, 2);
     Coverage.sometimes("decided as a dense arm", dense instanceof Solution.Indexable);
     for (Solution solution : List.of(dense, FiniteSolver.inDoubles(arm, new Criterion(beta)))) {
       if (solution instanceof Solution.NotIndexable witness) {
@@ -195,39 +192,9 @@ class CertificateProperties {
   }
 
   @Property(tries = 200)
-  void averageBoundsHoldTheLimit(@ForAll("smallArms") BruteForce.Data data) {
-    BruteForce brute = new BruteForce(data, NEARLY_ONE);
-    for (PathOutcome outcome : everyPath(data.arm(), Rational.ONE)) {
-      Coverage.sometimes("unichain", outcome instanceof PathOutcome.Found);
-      isSound(outcome, brute, VANISHED);
-    }
-  }
-
-  /** The exact solver is itself held to brute force by {@link FiniteSolverProperties}. */
-  @Property(tries = 200)
-  void theEstimatedLimitIsTheExactOne(@ForAll("armsWithoutNoise") BruteForce.Data data) {
-    FiniteArm arm = data.arm();
-    Solution exact = FiniteSolver.exactly(arm, Criterion.average());
-    Solution estimate;
-    try {
-      estimate = VanishingDiscount.limit(arm, IndexLimit::new);
-    } catch (UndecidedException open) {
-      estimate = new Solution.Undecided("");
-    }
-    Coverage.sometimes(
-        "infinite",
-        estimate instanceof Solution.Indexable all
-            && all.indices().stream().anyMatch(index -> Double.isInfinite(index.value())));
-    if (estimate instanceof Solution.NotIndexable witness) {
-      isWitness(witness, new BruteForce(data, NEARLY_ONE));
-    } else if (estimate instanceof Solution.Indexable found
-        && !(exact instanceof Solution.Undecided)) {
-      for (int state = 0; state < data.states(); state++) {
-        double index = ((Solution.Indexable) exact).indices().get(state).value();
-        assertThat(found.indices().get(state).value())
-            .isCloseTo(index, within(Double.isInfinite(index) ? 0 : ESTIMATE * scale(arm, index)));
-      }
-    }
+  void averageBoundsHoldTheLimit(@ForAll("smallArms") BruteForce.Data data, @ForAll long seed) {
+    Truth truth = new Truth(new BruteForce(data, NEARLY_ONE).crossings(), VANISHED);
+    everyPathIsSound(data.arm().data, Rational.ONE, truth, new Random(seed));
   }
 
   @Property(tries = 300)
@@ -251,25 +218,16 @@ class CertificateProperties {
 
   @Property(tries = 200)
   void averageValuesAreTheLimitOfDiscountedOnes(
-      @ForAll("armsWithoutNoise") BruteForce.Data data,
-      @ForAll @IntRange(min = -4, max = 4) int halves) {
+      @ForAll("smallArms") BruteForce.Data data, @ForAll @IntRange(min = -4, max = 4) int halves) {
     Rational subsidy = Rational.of(halves, 2);
     BruteForce brute = new BruteForce(data, NEARLY_ONE);
     OptimalValues found = FiniteSolver.values(data.arm(), Criterion.average(), subsidy);
     Coverage.sometimes("certified", found.evidence() == Evidence.CERTIFIED);
-    Coverage.sometimes("estimated", found.evidence() == Evidence.ESTIMATED);
+    Coverage.sometimes("exact", found.evidence() == Evidence.EXACT);
     for (int state = 0; state < data.states(); state++) {
       Rational value = brute.value(state, subsidy);
-      isLimit(
-          found.gains().get(state),
-          value.multiply(NEARLY_ONE.complement()),
-          found.evidence(),
-          data);
-      isLimit(
-          found.values().get(state),
-          value.subtract(brute.value(0, subsidy)),
-          found.evidence(),
-          data);
+      isLimit(found.gains().get(state), value.multiply(NEARLY_ONE.complement()));
+      isLimit(found.values().get(state), value.subtract(brute.value(0, subsidy)));
       if (!found.tied().contains(state)) {
         assertThat(found.plays().get(state))
             .isEqualTo(brute.advantage(state, subsidy).signum() > 0);
@@ -277,16 +235,12 @@ class CertificateProperties {
     }
   }
 
-  private static void isLimit(
-      Bounds found, Rational nearLimit, Evidence evidence, BruteForce.Data data) {
-    if (evidence != Evidence.ESTIMATED) {
-      assertThat(holds(found, nearLimit, VANISHED)).isTrue();
-    } else if (Double.isInfinite(found.value())) {
+  private static void isLimit(Bounds found, Rational nearLimit) {
+    if (Double.isInfinite(found.value())) {
       assertThat(nearLimit.multiply((int) Math.signum(found.value())))
           .isGreaterThan(VANISHED.reciprocal());
     } else {
-      assertThat(found.value())
-          .isCloseTo(nearLimit.doubleValue(), within(ESTIMATE * scale(data.arm(), found.value())));
+      assertThat(holds(found, nearLimit, VANISHED)).isTrue();
     }
   }
 
@@ -296,9 +250,12 @@ class CertificateProperties {
     Random random = new Random(seed);
     BigInteger value = new BigInteger(1 + random.nextInt(2 * bits), random).add(BigInteger.ONE);
     FixedPointArithmetic math = new FixedPointArithmetic(bits);
-    assertThat(math.reciprocal(value))
+    BigInteger[] numbers = {value, new BigInteger(bits, random).add(BigInteger.ONE).negate()};
+    BigInteger product = numbers[1].multiply(value).shiftRight(bits);
+    math.multiply(numbers, 1, numbers, 0);
+    math.invert(numbers, 0);
+    assertThat(numbers[1]).isEqualTo(product);
+    assertThat(numbers[0])
         .isCloseTo(BigInteger.ONE.shiftLeft(2 * bits).divide(value), within(BigInteger.valueOf(4)));
-    BigInteger other = new BigInteger(bits, random).add(BigInteger.ONE).negate();
-    assertThat(math.product(other, value)).isEqualTo(other.multiply(value).shiftRight(bits));
   }
 }

@@ -21,6 +21,13 @@ import org.whittleoracle.solver.finite.BruteForce.Data;
 import org.whittleoracle.solver.finite.Solution.Index;
 import org.whittleoracle.solver.finite.Solution.Indexable;
 import org.whittleoracle.solver.finite.Solution.NotIndexable;
+import org.whittleoracle.solver.finite.bounds.Accuracy;
+import org.whittleoracle.solver.finite.bounds.Crossings;
+import org.whittleoracle.solver.finite.bounds.IndexCertificate;
+import org.whittleoracle.solver.finite.dense.DensePath;
+import org.whittleoracle.solver.finite.dense.Tableau;
+import org.whittleoracle.solver.finite.search.Finding;
+import org.whittleoracle.solver.finite.search.IndexSearch;
 
 /** The finite-arm solver against brute force over all policies. */
 @StatisticsReport(onFailureOnly = true)
@@ -158,9 +165,17 @@ class FiniteSolverProperties {
     Criterion criterion = average ? Criterion.average() : Criterion.discounted(0.9);
     List<Index> exact = ((Indexable) FiniteSolver.exactly(data.arm(), criterion)).indices();
     for (int block : new int[] {1, 7, Tableau.BLOCK}) {
-      PathOutcome outcome = new DensePath(data.arm(), criterion.beta(), null, block).follow();
-      near((Indexable) IndexSearch.quick(outcome, Accuracy.of(Accuracy.AIM, data.arm())), exact);
+      near((Indexable) denseInDoubles(data.arm(), criterion.beta(), block), exact);
     }
+  }
+
+  /** What the dense solver gives in doubles, however small the arm is. */
+  static Solution denseInDoubles(FiniteArm arm, Rational beta, int block) {
+    IndexCertificate pass = new DensePath(arm.data, beta, null, block).follow();
+    Finding finding =
+        new IndexSearch(arm.data, beta)
+            .quick(new Crossings(arm.states(), pass.gaps(), pass.residual()));
+    return new BoundedSolution(finding, Accuracy.of(Accuracy.AIM, arm.data)).solution();
   }
 
   /** Halving is exact in doubles, so below a unit reward no decision may depend on the scale. */

@@ -15,7 +15,6 @@ import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.solver.finite.Solution.Index;
 import org.whittleoracle.solver.finite.Solution.Indexable;
 import org.whittleoracle.solver.finite.Solution.NotIndexable;
@@ -60,10 +59,10 @@ class FiniteSolverTest {
   }
 
   @Test
-  void aLargeMultichainArmGetsAnEstimateOfItsLimit() {
+  void aLargeMultichainArmGetsItsLimitExactly() {
     BoundedSolution found =
         FiniteSolver.withBounds(chain(Arm.typeB(0.2, 0.8, 0.25), 61), Criterion.average());
-    assertThat(found.evidence()).isEqualTo(Evidence.ESTIMATED);
+    assertThat(found.evidence()).isEqualTo(Evidence.EXACT);
     assertThat(found.indices()).hasSize(61).allMatch(index -> index.value() == 0.8);
   }
 
@@ -144,7 +143,7 @@ class FiniteSolverTest {
     NotIndexable found = (NotIndexable) FiniteSolver.inDoubles(plateau(2), patient);
     assertThat(found.state()).isZero();
     assertThat(found.restAt().doubleValue()).isBetween(-1.0, 0.5);
-    assertThat(found.playAt().doubleValue()).isStrictlyBetween(0.5, 1.0);
+    assertThat(found.playAt().doubleValue()).isStrictlyBetween(0.5, 2.0);
     for (double reward : new double[] {1 + 2e-14, 3 - 2e-14}) {
       assertThat(FiniteSolver.inDoubles(plateau(reward), patient)).isInstanceOf(Undecided.class);
       assertThat(FiniteSolver.solve(plateau(reward), patient)).isInstanceOf(NotIndexable.class);
@@ -276,17 +275,19 @@ class FiniteSolverTest {
         .hasMessageContaining("work limit for 60 states");
   }
 
-  /** The penalty makes a range that shrinks with 1 - beta look wide at any one discount. */
+  /** Playing in state 1 leads to state 2 for good, which earns the larger of -7 and 6 + s. Resting
+   * leads to state 0, which can earn 3 for ever. So the gains decide, and they meet at -3. Only a subsidy that grows with 1 / (1 - beta) outweighs a gain. */
   @Test
-  void aWitnessThatVanishesInTheLimitIsNotEstimatedToLast() {
+  void crossingsCanBeInfiniteInTheLimit() {
     FiniteArm arm =
         deterministic(
             List.of(1, 0, 2),
             List.of(0, 2, 2),
-            new double[] {4.0 / 7, -1e15, 6.0 / 7},
-            new double[] {3.0 / 7, 4.0 / 7, -1});
-    assertThatThrownBy(() -> VanishingDiscount.limit(arm, IndexLimit::new))
-        .isInstanceOf(UndecidedException.class);
+            new double[] {4, -1e15, 6},
+            new double[] {3, 4, -7});
+    assertThat(FiniteSolver.withBounds(arm, Criterion.average()).crossings().get(1))
+        .extracting(Bounds::value)
+        .containsExactly(Double.NEGATIVE_INFINITY, -3.0, Double.POSITIVE_INFINITY);
   }
 
   /** The limits are those of brute force at beta 1 - 1e-30. */

@@ -1,6 +1,7 @@
 package org.whittleoracle.solver.finite;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.whittleoracle.number.Rational;
 
@@ -41,6 +42,28 @@ final class HardArms {
         data.moves()[action][1] = data.moves()[action][0].clone();
         data.rewards()[action][1] =
             data.rewards()[action][0].add(powerOfTen(-15).multiply(action * random.nextInt(2)));
+      }
+    }
+    return data;
+  }
+
+  /**
+   * An arm full of exact ties, as users write them: a few equally likely next states, a few
+   * distinct rewards, and sometimes twins, a shared restart, or rests that stay put.
+   */
+  static BruteForce.Data tied(Random random, int n) {
+    int grains = List.of(1, 2, 2, 3, 16).get(random.nextInt(5));
+    BruteForce.Data data = FiniteSolverProperties.random(random, n, grains);
+    int shape = random.nextInt(5);
+    int levels = 2 + random.nextInt(2);
+    for (int i = 0; i < n; i++) {
+      data.rewards()[1][i] = Rational.of(random.nextInt(levels), levels - 1);
+      data.rewards()[0][i] = shape == 0 ? data.rewards()[1][i] : Rational.ZERO;
+      if (shape == 1) {
+        data.moves()[1][i] = data.moves()[1][0];
+      } else if (shape == 2 && i > 0 || shape == 3 && i % 3 == 0) {
+        Arrays.fill(data.moves()[0][i], Rational.ZERO);
+        data.moves()[0][i][i] = Rational.ONE;
       }
     }
     return data;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -12,8 +13,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.whittleoracle.conformance.internal.FiniteNoise;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.solver.finite.bounds.Accuracy;
+import org.whittleoracle.solver.finite.bounds.Crossings;
+import org.whittleoracle.solver.finite.search.IndexSearch;
 import org.whittleoracle.testing.TextbookArms;
 
 /** The standard arms against their published closed forms. */
@@ -26,10 +31,10 @@ class TextbookArmsTest {
 
   private static final Criterion AVERAGE = Criterion.average();
 
-  private static BoundedSolution solved(FiniteArm arm, Criterion criterion, Evidence evidence) {
+  private static BoundedSolution solved(FiniteArm arm, Criterion criterion) {
     BoundedSolution found = FiniteSolver.withBounds(arm, criterion);
     assertThat(found.solution()).isInstanceOf(Solution.Indexable.class);
-    assertThat(found.evidence()).isEqualTo(evidence);
+
     assertThat(found.isWide()).isFalse();
     return found;
   }
@@ -49,8 +54,7 @@ class TextbookArmsTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 0.8, 0.5})
   void ageOfInformation(double p) {
-    BoundedSolution found =
-        solved(TextbookArms.age(100, p, age -> age), AVERAGE, Evidence.CERTIFIED);
+    BoundedSolution found = solved(TextbookArms.age(100, p, age -> age), AVERAGE);
     matches(found, IntStream.range(0, 55), i -> (i + 1) * (p * (i + 1) + 2 - p) / 2);
   }
 
@@ -65,7 +69,7 @@ class TextbookArmsTest {
         i -> i == 0 ? 9.39130434748 : 57.8504347790);
     assertThat(FiniteSolver.inDoubles(steep, criterion)).isInstanceOf(Solution.Undecided.class);
     FiniteArm longer = TextbookArms.age(100, 0.8, age -> Math.pow(1.44, age));
-    assertThat(solved(longer, criterion, Evidence.CERTIFIED).indices().get(0).value())
+    assertThat(solved(longer, criterion).indices().get(0).value())
         .isCloseTo(0.615810, within(5e-7));
   }
 
@@ -74,8 +78,7 @@ class TextbookArmsTest {
   @CsvSource({"0.2, 0.8", "0.1, 0.55", "0.8, 0.3"})
   void gilbertElliottChannel(double p01, double p11) {
     double[] beliefs = TextbookArms.beliefs(50, p01, p11, p01, p11);
-    BoundedSolution found =
-        solved(TextbookArms.observedOnPlay(beliefs, false), AVERAGE, Evidence.ESTIMATED);
+    BoundedSolution found = solved(TextbookArms.observedOnPlay(beliefs, false), AVERAGE);
     double steady = p01 / (1 + p01 - p11);
     DoubleUnaryOperator next = b -> b * p11 + (1 - b) * p01;
     double afterGood = next.applyAsDouble(p11);
@@ -105,14 +108,9 @@ class TextbookArmsTest {
   @Test
   void collapsingBandit() {
     double[] beliefs = TextbookArms.beliefs(80, 0.1, 0.7, 0.6, 0.9);
-    BoundedSolution found =
-        solved(TextbookArms.observedOnPlay(beliefs, true), AVERAGE, Evidence.ESTIMATED);
+    BoundedSolution found = solved(TextbookArms.observedOnPlay(beliefs, true), AVERAGE);
     List<Bounds> discounted =
-        solved(
-                TextbookArms.observedOnPlay(beliefs, true),
-                Criterion.discounted(0.9999),
-                Evidence.CERTIFIED)
-            .indices();
+        solved(TextbookArms.observedOnPlay(beliefs, true), Criterion.discounted(0.9999)).indices();
     int[] waits = {1, 1};
     for (int step = 0; step < 12; step++) {
       double[] now = meanRewardAndRest(beliefs, waits[0], waits[1]);
@@ -143,8 +141,7 @@ class TextbookArmsTest {
   @ParameterizedTest
   @CsvSource({"0.3, 0.5", "0.5, 0.25"})
   void admissionControl(double arrival, double service) {
-    BoundedSolution found =
-        solved(TextbookArms.admission(80, arrival, service), AVERAGE, Evidence.CERTIFIED);
+    BoundedSolution found = solved(TextbookArms.admission(80, arrival, service), AVERAGE);
     double r = arrival / service;
     matches(
         found,
@@ -158,9 +155,19 @@ class TextbookArmsTest {
   @ParameterizedTest
   @CsvSource({"0.3, 0.5", "0.5, 0.3"})
   void birthDeathQueue(double arrival, double service) {
-    BoundedSolution found =
-        solved(TextbookArms.queue(80, arrival, service), AVERAGE, Evidence.CERTIFIED);
+    BoundedSolution found = solved(TextbookArms.queue(80, arrival, service), AVERAGE);
     matches(found, IntStream.of(0, 1), i -> i * 79 * service / arrival);
+  }
+
+  /**
+   * Past the first states, the indices are all close to the subsidy s at which a queue left full,
+   * earning s - 699, does as well as one that is served whenever it is not empty, earning s/2 - 1.
+   */
+  @Test
+  void aLongQueuePassesOverItsCrowdOfIndices() {
+    BoundedSolution found = solved(TextbookArms.queue(700, 0.25, 0.5), AVERAGE);
+    matches(found, IntStream.range(60, 700), i -> 1396);
+    assertThat(found.ties()).hasSize(1);
   }
 
   /** Yu, Xu and Tong (2018). */
@@ -168,11 +175,7 @@ class TextbookArmsTest {
   @ValueSource(doubles = {0.9, 0.9999, 1})
   void deadlineScheduling(double beta) {
     Criterion criterion = new Criterion(Rational.of(beta));
-    BoundedSolution found =
-        solved(
-            TextbookArms.deadline(12, 9),
-            criterion,
-            beta < 1 ? Evidence.CERTIFIED : Evidence.ESTIMATED);
+    BoundedSolution found = solved(FiniteNoise.removed(TextbookArms.deadline(12, 9)), criterion);
     matches(
         found,
         IntStream.range(0, 120),
@@ -188,8 +191,7 @@ class TextbookArmsTest {
   /** Gittins, Glazebrook and Weber (2011), the table for beta 0.9. */
   @Test
   void bernoulliArm() {
-    List<Bounds> indices =
-        solved(TextbookArms.bernoulli(60), Criterion.discounted(0.9), Evidence.CERTIFIED).indices();
+    List<Bounds> indices = solved(TextbookArms.bernoulli(60), Criterion.discounted(0.9)).indices();
     assertThat(indices.stream().limit(3).mapToDouble(Bounds::value).toArray())
         .containsExactly(new double[] {0.7029, 0.5001, 0.8001}, within(FOUR_DECIMALS));
   }
@@ -201,17 +203,14 @@ class TextbookArmsTest {
   void aRestedArmNearBetaOneIsCertifiedInDoubles() {
     FiniteArm arm = TextbookArms.bernoulli(30);
     Rational beta = Rational.parse("0.995");
-    IndexCertificate certificate = new IndexCertificate(arm.states(), null, Rational.ZERO);
-    PathOutcome outcome =
-        new SparsePath<>(new Workload(arm).equations(Workload.DOUBLES, beta), certificate, null)
-            .follow();
-    assertThat(((PathOutcome.Found) outcome).meets(Accuracy.of(Accuracy.AIM, arm))).isTrue();
+    Crossings found = new IndexSearch(arm.data, beta).quick().crossings();
+    assertThat(found.obstacle(Accuracy.of(Accuracy.AIM, arm.data))).isEmpty();
   }
 
   /** However unlikely the top is, here 1e-68, it earns for ever, so the limit is its reward. */
   @Test
   void aVeryRareEventStillCountsInTheLimit() {
-    BoundedSolution found = solved(TextbookArms.longShot(70, 0.1), AVERAGE, Evidence.ESTIMATED);
+    BoundedSolution found = solved(TextbookArms.longShot(70, 0.1), AVERAGE);
     matches(found, IntStream.range(0, 70), i -> Math.min(i, 1));
   }
 
@@ -226,6 +225,11 @@ class TextbookArmsTest {
     "1.2345678901234567e30, 1.2345678901234567e30"
   })
   void onlyRoundingNoiseIsTakenOutOfAnEntry(String given, String intended) {
-    assertThat(IntendedArm.entry(Rational.parse(given))).isEqualTo(Rational.parse(intended));
+    List<Map<Integer, Integer>> stay = List.of(Map.of(0, 1));
+    assertThat(
+            FiniteNoise.removed(
+                    FiniteArm.sparse(stay, stay, List.of(0), List.of(Rational.parse(given))))
+                .reward(0, true))
+        .isEqualTo(Rational.parse(intended));
   }
 }

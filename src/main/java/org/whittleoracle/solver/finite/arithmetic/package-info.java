@@ -1,0 +1,2 @@
+/** Vectors of doubles and of fixed-point numbers, with bounds on their rounding. */
+package org.whittleoracle.solver.finite.arithmetic;

@@ -1,0 +1,2 @@
+/** The numbers of a finite arm, as every other room reads them. */
+package org.whittleoracle.solver.finite.arm;

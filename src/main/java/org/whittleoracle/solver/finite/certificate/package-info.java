@@ -1,0 +1,2 @@
+/** The numbers from which a proof assistant can check a result. */
+package org.whittleoracle.solver.finite.certificate;
