@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.whittleoracle.cli.view.CertificateView;
+import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.write.Destination;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
@@ -22,9 +23,10 @@ final class CertificateFile {
   /**
    * Refuses a name that Coq would, or that another file of the command has.
    *
-   * @param others the files that the command reads or writes besides
+   * @param output the file that the results go to
+   * @param inputs every file that the command has opened
    */
-  CertificateFile(String name, List<String> others) {
+  CertificateFile(String name, String output, List<Source> inputs) {
     Destination named = Destination.of(name);
     Path path = Path.of(name).toAbsolutePath().normalize();
     if (!String.valueOf(path.getFileName()).matches("[\\p{L}_][\\p{L}0-9_]*\\.v")) {
@@ -32,11 +34,11 @@ final class CertificateFile {
           name
               + ": coqc needs a name such as my_arm.v, of letters, digits and _, with a letter first");
     }
-    for (String other : others) {
-      if (named.wouldReplace(other) || path.equals(Path.of(other).toAbsolutePath().normalize())) {
-        throw new InputException(
-            name + ": is also the input or the output; give --certificate another file");
-      }
+    if (inputs.stream().anyMatch(named::wouldReplace)
+        || named.wouldReplace(output)
+        || path.equals(Path.of(output).toAbsolutePath().normalize())) {
+      throw new InputException(
+          name + ": is also the input or the output; give --certificate another file");
     }
     destination = named;
   }

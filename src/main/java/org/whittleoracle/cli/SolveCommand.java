@@ -1,6 +1,5 @@
 package org.whittleoracle.cli;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -139,7 +138,7 @@ final class SolveCommand extends ReadingCommand {
               + (manyArms ? "no file of many arms" : "no --subsidy"));
     }
     String target = spec == null ? "-" : spec.findOption("--output").getValue();
-    return new CertificateFile(name, List.of(file, target));
+    return new CertificateFile(name, target, console.inputs);
   }
 
   private StoredArm stored(ArmFileOptions.Task task) {
