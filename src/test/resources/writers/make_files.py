@@ -97,6 +97,14 @@ def cases():
     with_libreoffice("refused/openpyxl-formula.xlsx", "cases/libreoffice-formula.xlsx")
     rows = [HEADER, ["A", 0.2, 0.8, dt.date(2024, 1, 4), 0.5]]
     with_openpyxl("refused/openpyxl-date.xlsx", rows)
+    rows = [HEADER + ['="epsilon"'], CASES[0] + [0.1]]
+    with_openpyxl("refused/openpyxl-heading.xlsx", rows)
+
+    def spilled(book, sheet):
+        sheet.write_array_formula("A2:B2", "{=C2:D2}")
+
+    rows = [["spare", "rho0", "rho1", "p", "belief", "type"], [None, None, 0.8, 0.25, 0.5, "A"]]
+    with_xlsxwriter("refused/xlsxwriter-array.xlsx", rows, spilled)
 
     frame = pd.DataFrame(CASES, columns=HEADER)
     with pd.ExcelWriter("cases/pandas-second-sheet.xlsx") as book:
@@ -138,6 +146,8 @@ def logs():
     frame = pd.DataFrame(PLAYS, columns=["item", "created"])
     frame.to_json("logs/pandas-records.json", orient="records")
     frame.set_index("created").rename_axis(None).to_csv("logs/pandas-index.csv")
+    parts = {part: getattr(frame.created.dt, part) for part in ["year", "month", "day", "hour"]}
+    frame[["item"]].assign(**parts).to_csv("logs/pandas-parts.csv")
 
 
 def matrices():
@@ -158,6 +168,9 @@ def matrices():
     frame.to_excel("matrices/pandas.xlsx")
     frame.where(frame > 0).to_csv("matrices/pandas-blanks.csv", header=False, index=False)
     pd.DataFrame(PLAY, STATES, STATES).to_csv("matrices/pandas-named.csv")
+    with pd.ExcelWriter("refused/pandas-two-matrices.xlsx") as book:
+        pd.DataFrame(REST).to_excel(book, "P0")
+        frame.to_excel(book, "P1")
     rewards = {"R0": [1, 0.6, 0], "R1": [0.5, 0.1, -0.5]}
     arm = {"P0": REST, "P1": PLAY, **rewards}
     scipy.io.savemat("refused/scipy.mat", arm)
@@ -182,6 +195,7 @@ def answers():
         frame.to_json(f"answers/pandas-{orient}.json", orient=orient)
     named = frame.add_prefix("state_").rename_axis("arm").iloc[::-1]
     named.to_csv("answers/pandas-named.csv")
+    named.assign(arm=named.index).to_csv("answers/pandas-arm-last.csv", index=False)
     named.reset_index().to_json("answers/pandas-named.json")
     named.reset_index().to_json("answers/pandas-named.jsonl", orient="records", lines=True)
     named.reset_index().melt("arm").to_csv("answers/pandas-melted.csv")
@@ -191,6 +205,7 @@ def answers():
     np.savetxt("answers/numpy-long.txt", long.reset_index().to_numpy())
     keyed = {arm: list(INDICES[arm]) for arm in [2, 0, 1]}
     Path("answers/keyed.json").write_text(json.dumps(keyed))
+    Path("answers/keyed-printed.txt").write_text(str(keyed))
     listed = [{"arm": arm, "indices": row} for arm, row in keyed.items()]
     Path("answers/keyed-list.json").write_text(json.dumps(listed))
 

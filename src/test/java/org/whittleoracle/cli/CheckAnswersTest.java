@@ -109,8 +109,17 @@ class CheckAnswersTest {
   @Test
   void keysThatCouldBeArmsOrStatesAreAQuestion() throws IOException {
     String byState = "{'0': {'0': 1.93846, '1': 0.24658}, '1': {'0': 0.04945, '1': 0.24658}}";
-    Run.shell(arms(2) + "-", byState).refused("--answer-layout");
-    Run.shell(arms(2) + "- --answer-layout state,arm", byState).ok();
+    for (String either :
+        List.of(
+            byState,
+            ",0,1\n0,1.93846,0.24658\n1,0.04945,0.24658",
+            "{'1': [0.04945, 0.24658], '0': [1.93846, 0.24658]}")) {
+      Run.shell(arms(2) + "-", either).refused("--answer-layout");
+      Run.shell(arms(2) + "- --answer-layout state,arm", either).ok();
+    }
+    assertThat(Run.shell(arms(2) + "-", "[[1.93846, 0.04945], [0.24658, 0.24658]]").err())
+        .contains("is read as arm,state");
+
     assertThat(Run.shell(arms(2) + "- --answer-layout arm,state", byState).status()).isEqualTo(1);
     Run.shell(arms(2) + "-", "state,0,1\n0,1.93846,0.24658\n1,0.04945,0.24658").ok();
     Run.shell(arms(2) + "-", "{'V1': [1.93846, 0.24658], 'V2': [0.04945, 0.24658]}").ok();
@@ -119,7 +128,9 @@ class CheckAnswersTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "{'1': [2, 2], '0': [0.3333, 1]}",
+        "// Mine\n{'arm 1': [2, 2], 'arm 0': [0.3333, 1]}",
+        "[{'arm': 1, 'indices': [2, 2]}, {'arm': 0, 'indices': [0.3333, 1]}]",
+        "high,low,arm\n-,-,-\n2,2,1\n1,0.3333,0",
         "{'slow': [2, 2], 'fast': [0.3333, 1]}",
         "{'high': {'0': 1, '1': 2}, 'low': {'0': 0.3333, '1': 2}}",
         "[{'id': 'slow', 'indices': [2, 2]}, {'id': 'fast', 'indices': [0.3333, 1]}]",
@@ -136,7 +147,12 @@ class CheckAnswersTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {",0,1\n0,0.3333,1\n1,2,", "0.3333 1\n2", "[[0.3333, 1], [2, NaN]]", "0.3333 1 2"})
+      strings = {
+        "arm,0,1\n0,0.3333,1\n1,2,",
+        "0.3333 1\n2",
+        "[[0.3333, 1], [2, NaN]]",
+        "0.3333 1 2"
+      })
   void armsMayDifferInSize(String answers) throws IOException {
     String arms = "[{'P1': [[0.5, 0.5], [0, 1]], 'R1': [0, 1]}, {'P1': [[1]], 'R1': [2]}]";
     Run run = check(arms, answers.getBytes(StandardCharsets.UTF_8));

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +55,12 @@ class ListeningLogsTest {
         "title,date,time\nthree,20240102,900\none,20240101,2300\ntwo,20240102,800",
         "title,date,time\nthree,45353,0.5\none,45352,0.9\ntwo,45353,0.25",
         "title,day,seen\nthree,2024-01-01,2024-01-01 12:00\none,2024-01-01,2024-01-01 10:00\ntwo,2024-01-01,2024-01-01 11:00",
+        "title,when\nthree,20240401\none,20231220\ntwo,20240310",
+        "title,year,month,day\nthree,2024,4,1\none,2023,12,20\ntwo,2024,3,10",
+        "title,Day,Month,Year,time\nthree,1,April,2024,10:00\none,20,March,2024,11:00\ntwo,1,April,2024,09:00",
+        "title,month,day\none,12,30\ntwo,12,31\nthree,1,1",
+        "title,time\nthree,700000000\none,5\ntwo,20240301",
+        "title,time\ntwo,2024-11-03 01:10 EST\nthree,2024-11-03 02:00 EST\none,2024-11-03 01:50 EDT",
         "title,out\nthree,1999-01-01\none,2005-01-01\ntwo,2001-01-01\nthree,1999-01-01"
       })
   void playsAreOrderedByTheirTimes(String log) throws IOException {
@@ -214,6 +223,7 @@ class ListeningLogsTest {
         "title,ms_played,reason_end,skipped\na,200000,trackdone,false\nb,900,fwdbtn,false\nc,90000,fwdbtn,false\n"
             + "d,900,logout,false\ne,90000,logout,false\nf,20000,trackdone,false\ng,90000,endplay,true\nh,,,false",
         "10001101");
+    likes("title,ms_played,reason_end,skipped\na,,endplay,false\nb,90000,endplay,false", "01");
     likes("title,secondsPlayed,skipped\na,0.9,false\nb,31,false", "01");
   }
 
@@ -235,5 +245,49 @@ class ListeningLogsTest {
     Run.shell("learn --listener 1").refused("--listener", "--history");
     Run.shell("learn --liked-from 4").refused("--liked-from", "--history");
     Run.shell("next test-data/five-arms-b.csv --listener 1").refused("--listener", "--history");
+  }
+
+  /** The clocks go back between the first two plays. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "EEE MMM dd HH:mm:ss zzz yyyy",
+        "EEE MMM dd HH:mm:ss Z yyyy",
+        "yyyyMMdd'T'HHmmssZ",
+        "dd/MMM/yyyy:HH:mm:ss Z",
+        "EEE MMM dd yyyy HH:mm:ss 'GMT'Z (zzzz)",
+        "yyyy-MM-dd'T'HH:mmXXX'['VV']'",
+        "MMM d, yyyy, h:mm:ss a zzz"
+      })
+  void timesAreFoundAsProgramsPrintThem(String pattern) throws IOException {
+    DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.US);
+    ZonedDateTime first = ZonedDateTime.parse("2024-10-27T02:50+02:00[Europe/Paris]");
+    String log =
+        "title;when\nthree;%s\none;%s\ntwo;%s"
+            .formatted(
+                format.format(first.plusDays(9)),
+                format.format(first),
+                format.format(first.plusMinutes(20)));
+    assertThat(next(CATALOGUE, "", log).ok()).isEqualTo("one\ntwo\nthree\n");
+  }
+
+  @Test
+  void aHeadingAloneNeverDecidesTheOrder() throws IOException {
+    String weekdays =
+        "title,day,at\nthree,1,2024-03-04 10:00\none,5,2024-03-01 10:00\ntwo,6,2024-03-02 10:00";
+    next(CATALOGUE, "", weekdays).refused("at and day order the plays differently");
+    assertThat(next(CATALOGUE, "--column time=at", weekdays).ok()).isEqualTo("one\ntwo\nthree\n");
+    String foreign =
+        "title,date\ntwo,2 mars 2024 à 10h\none,1 mars 2024 à 10h\nthree,3 mars 2024 à 10h";
+    next(CATALOGUE, "", foreign).refused("date: '2 mars", "--column time=none");
+    assertThat(next(CATALOGUE, "--column time=none", foreign).ok()).isEqualTo("two\none\nthree\n");
+  }
+
+  @Test
+  void aLengthWithNoUnitIsAQuestionBesideAFlag() {
+    String log = "title,skipped,played\na,false,200\nb,false,2";
+    Run.shell("learn --history -", log).refused("--liked-from", "--column played=none");
+    assertThat(learn("--liked-from 30", log).out())
+        .isEqualTo(learn("", "item,liked\na,1\nb,0").out());
   }
 }

@@ -247,6 +247,7 @@ class OutputFileTest {
                 "x.csv:My arms\n" + CASES,
                 "x.csv:" + CASES + "Total,0.2,0.8,0.25,0.5,\n",
                 "x.csv:" + CASES.replace("note", ""),
+                "x.csv:," + CASES.replace("\nA", "\n0,A"),
                 "x.csv:" + CASES.replace("x\n", "0.3\n").replace("note", "index"),
                 "x.json:{\"by\": \"me\", \"cases\": [{\"type\": \"A\", \"rho0\": 0.2, \"rho1\": 0.8, \"p\": 0.25, \"belief\": 0.5}]}",
                 "x.json:[{\"type\": \"A\", \"rho0\": 0.2, \"rho1\": 0.8, \"p\": 0.25, \"belief\": 0.5, \"tags\": [1]}]")
@@ -308,5 +309,19 @@ class OutputFileTest {
         .content()
         .containsPattern(
             "^whittle: arm.csv: needs roughly 1\\d{3} MiB .* JAVA_OPTS=-Xmx1\\d{3}m\n$");
+  }
+
+  @Test
+  void aCertificateReplacesNoInput() throws IOException {
+    String matrix = "0.5,0.5\n0,1\n";
+    Path input = Files.writeString(folder.resolve("arm.v"), matrix);
+    String solve = "solve --beta 0.5 --rewards 0,1 --certificate '%s' ";
+    for (String files : List.of("'%1$s'", "--play '%1$s'", "--play - --rest '%1$s'")) {
+      Run.shell((solve + files).formatted(input), "1,0\n0,1").refused("is also the input");
+    }
+    Run.shell((solve + "-").formatted(input), matrix).refused("is also the input");
+    assertThat(input).hasContent(matrix);
+    Run.shell((solve + "--play -").formatted(folder.resolve("proof.v")), matrix).ok();
+    assertThat(folder.resolve("proof.v")).content().contains("Qed.");
   }
 }

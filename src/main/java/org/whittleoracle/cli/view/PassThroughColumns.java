@@ -10,7 +10,6 @@ import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Cell;
 import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Column;
-import org.whittleoracle.io.read.Grid;
 import org.whittleoracle.io.read.Header;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.read.Table;
@@ -56,7 +55,7 @@ public final class PassThroughColumns {
           key = heading + "." + copy;
         }
         columns.kept.add(new Kept(key, i, column));
-      } else if (!Grid.counts(header.firstCells(i))) {
+      } else {
         columns.dropped.add(i);
       }
     }

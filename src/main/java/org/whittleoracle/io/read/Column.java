@@ -47,7 +47,10 @@ public enum Column {
   EPISODE("", "", "episodename podcastname episodeshowname audiobooktitle"),
   LIKED("like", "reward", "loved"),
   SKIPPED("skip", "", "isskipped wasskipped"),
-  PLAYED("", "", "msplayed playedms playdurationmilliseconds secondsplayed playedseconds"),
+  PLAYED(
+      "",
+      "",
+      "msplayed playedms playdurationmilliseconds secondsplayed playedseconds mslistened listenedms secondslistened listenedseconds"),
   RATING("", "", "stars score"),
   REASON("", "", "reasonend endreason endreasontype"),
   ID("", "", "itemid trackid songid movieid spotifytrackuri trackuri recordingmbid trackmbid uri");

@@ -66,18 +66,20 @@ final class DelimitedLines implements Lines {
         : quoted;
   }
 
-  /** Two stray quotes may pass for a pair, but then one cell holds the tabs of whole rows. */
+  /** Two stray quotes may pass for a pair, but then one cell holds the separators of whole rows. */
+  private static boolean holdsRows(String cell, char delimiter, int width) {
+    return cell.indexOf(delimiter) >= 0
+        && cell.chars().filter(c -> c == delimiter).count()
+            == (cell.lines().filter(line -> !line.isEmpty()).count() - 1) * (width - 1);
+  }
+
   private static boolean isWellQuoted(Source source, CSVFormat format, String title) {
     try (DelimitedLines strict =
         new DelimitedLines(source, format.builder().setTrailingData(false).get(), title)) {
       for (CSVRecord record : strict.parser) {
         strict.text.sinceRow = 0;
         for (String cell : record) {
-          if (format.getDelimiterString().equals("\t")
-              && cell.contains("\t")
-              && cell.split("\t", -1).length - 1
-                  == (cell.lines().filter(line -> !line.isEmpty()).count() - 1)
-                      * (record.size() - 1)) {
+          if (format.getDelimiterString().equals("\t") && holdsRows(cell, '\t', record.size())) {
             return false;
           }
         }
@@ -101,14 +103,20 @@ final class DelimitedLines implements Lines {
           ? Source.failure(source.name(), wrong)
           : source.error(line, "a quote is never closed, or the row is past the limit of 1 MiB");
     }
-    List<Cell> cells = cells(records.next(), format.getDelimiterString().charAt(0));
+    char delimiter = format.getDelimiterString().charAt(0);
+    List<Cell> cells = cells(records.next(), delimiter);
     text.sinceRow = 0;
-    if (!wellQuoted && parser.getCurrentLineNumber() > before + 1) {
-      wellQuoted = isWellQuoted(source, format, title);
+    if (parser.getCurrentLineNumber() > before + 1) {
+      wellQuoted = wellQuoted || isWellQuoted(source, format, title);
       if (!wellQuoted) {
         throw source.error(
             line,
             "a quote opens here and takes in the next line; if it is part of a cell, write it twice and quote the cell");
+      } else if (cells.stream().anyMatch(cell -> holdsRows(cell.text(), delimiter, cells.size()))) {
+        source.note(
+            "a quote on line "
+                + line
+                + " makes one cell of what look like several rows; if it is part of a cell, write it twice and quote the cell");
       }
     }
     return new Line(line, cells);

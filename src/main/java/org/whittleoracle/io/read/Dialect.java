@@ -71,6 +71,7 @@ record Dialect(char delimiter, List<String> headings, List<String> written, Stri
     long mostKnown = 0;
     StringBuilder title = new StringBuilder();
     long lines = 0;
+    List<Cell> header = List.of();
     for (Lines.Line line : top) {
       List<Cell> cells = line.cells();
       List<String> written = Cell.texts(cells);
@@ -85,11 +86,16 @@ record Dialect(char delimiter, List<String> headings, List<String> written, Stri
               .toList();
       if (score(headings, NONE, hints) > mostKnown) {
         mostKnown = score(headings, NONE, hints);
+        header = cells;
         best = new Dialect(NONE, headings, written, title.toString());
       }
     }
     if (top.isEmpty()) {
       throw source.error("the sheet is empty");
+    }
+    for (Cell heading : header) {
+      // A heading that was never computed could be that of any column, so it is refused.
+      source.naming(heading::value);
     }
     return best != null ? best : new Dialect(NONE, givenHeader(source, hints), List.of(), "");
   }

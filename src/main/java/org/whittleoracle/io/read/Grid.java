@@ -37,11 +37,15 @@ public final class Grid {
                 .subList(
                     Math.min(edge, line.cells().size()),
                     Math.max(line.cells().size() - edge, Math.min(edge, line.cells().size())));
-        if (cells.stream().allMatch(Cell::isBlank)
-            || cells.get(0).text().startsWith("#") && isLabel(cells.get(0))) {
+        if (cells.stream().allMatch(Cell::isBlank) || isRemark(cells.get(0))) {
           continue;
         } else if (!started && isHeader(cells)) {
-          header = Cell.texts(cells);
+          if (!HeadedLines.holdsOnlyUnits(cells)) {
+            header = Cell.texts(cells);
+          } else if (Cell.texts(cells).stream().anyMatch(unit -> unit.contains("%"))) {
+            throw source.error(
+                line.number(), "a row of units is not read here; put the % after each number");
+          }
         } else {
           started = true;
           rows.accept(new Line(line.number(), cells));
@@ -54,6 +58,11 @@ public final class Grid {
         : List.of();
   }
 
+  /** A comment, or the last line of a series as pandas prints it. */
+  private static boolean isRemark(Cell first) {
+    return first.text().startsWith("#") && isLabel(first) || first.text().startsWith("dtype:");
+  }
+
   /** Above numbered columns the corner is blank, or is a word such as "state". */
   private static boolean isHeader(List<Cell> cells) {
     List<String> values =
@@ -64,11 +73,25 @@ public final class Grid {
             && !cells.get(0).isNumber();
   }
 
+  /** Nothing in a grid says what it is for, so there is no choosing between two of them. */
+  private static Sheet sheet(Source source) {
+    Workbook book = Workbook.open(source);
+    List<String> grids =
+        book.best(cells -> Math.min(cells.stream().filter(Cell::isNumber).count(), 2));
+    if (grids.size() > 1) {
+      throw source.error(
+          "the sheets "
+              + String.join(", ", grids)
+              + " could each be meant; save the one that is as a file of its own");
+    }
+    return book.sheet(grids.get(0));
+  }
+
   private static Lines open(Source source) {
     if (source.isZip()) {
-      return Workbook.open(source)
-          .choose(cells -> cells.stream().anyMatch(Cell::isNumber) ? 1 : 0)
-          .open(0);
+      return sheet(source).open(0);
+    } else if (source.start().isBlank()) {
+      throw source.error("the file is empty");
     }
     List<String> lines = source.start().lines().limit(Dialect.MAX_TITLE_LINES + 2).toList();
     for (char delimiter : DELIMITERS) {

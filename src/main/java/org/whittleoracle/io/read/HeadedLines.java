@@ -46,8 +46,12 @@ final class HeadedLines implements Records {
     }
   }
 
+  static boolean holdsOnlyUnits(List<Cell> cells) {
+    return cells.stream().allMatch(cell -> cell.isBlank() || UNIT.matcher(cell.text()).matches());
+  }
+
   private static boolean areUnits(List<Cell> cells, List<Cell> below) {
-    return cells.stream().allMatch(cell -> cell.isBlank() || UNIT.matcher(cell.text()).matches())
+    return holdsOnlyUnits(cells)
         && IntStream.range(0, Math.min(cells.size(), below.size()))
             .anyMatch(k -> !cells.get(k).isBlank() && below.get(k).isNumber());
   }

@@ -20,7 +20,7 @@ public final class Header {
   /** Keys that are no known spelling, but are probably meant as a parameter. */
   private static final Pattern LIKE_A_PARAMETER =
       Pattern.compile(
-          "(?!.*(lower|upper|exact)$)(p[01]{2}|r(ho?|oh?)[01]|(rho|ρ)\\d?|(epsil|discount|beta|gamma|lambda|lamda|belie|beleif|subsid).{0,6})");
+          "(?!.*(lower|upper|exact)$)(p[01]{2}|r(ho?|oh?)[01]|(rho|ρ)\\d?|(rest|passive|sig).{0,8}[01]|(play|active).{0,3}[01]{2}|(epsil|discount|beta|gamma|lambda|lamda|belie|beleif|subsid).{0,6})");
 
   private final List<String> headings;
   private final Map<Column, Integer> positions = new EnumMap<>(Column.class);

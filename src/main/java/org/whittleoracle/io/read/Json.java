@@ -18,15 +18,18 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.number.InputException;
 
 /**
- * The one reader of JSON, as people save it: with comments, trailing commas, and the NaN that
- * Python writes. A caller takes one value at a time, and every number keeps the digits of the file.
+ * The one reader of JSON, as people save it: with comments, trailing commas, and the NaN and bare
+ * keys that Python writes. A caller takes one value at a time, and every number keeps the digits of
+ * the file.
  */
 public final class Json implements AutoCloseable {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_JAVA_COMMENTS)
           .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_SINGLE_QUOTES)
-          .enable(JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS)
+          .enable(
+              JsonReadFeature.ALLOW_LEADING_DECIMAL_POINT_FOR_NUMBERS,
+              JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .streamReadConstraints(
               StreamReadConstraints.builder().maxStringLength(Lines.MAX_LENGTH).build())

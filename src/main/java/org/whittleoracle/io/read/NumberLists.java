@@ -23,7 +23,7 @@ public final class NumberLists {
 
   private static final Pattern R_PREFIX = Pattern.compile("\\[(\\d+)(,?)] +(?=[^\\[\\],])");
   private static final Pattern TOKEN = Pattern.compile("[\\[\\]]|[^\\[\\]\\s,;]+");
-  private static final Pattern KEYED = Pattern.compile("\\s*\\[?\\s*\\{");
+  private static final Pattern KEYED = Pattern.compile("\\s*(//[^\\n]*\\s+){0,30}\\[?\\s*\\{");
 
   private static final Pattern BRACKETED =
       Pattern.compile(

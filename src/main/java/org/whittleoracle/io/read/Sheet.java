@@ -18,7 +18,14 @@ import org.whittleoracle.io.read.Lines.Line;
 final class Sheet {
   private static final int MAX_COLUMNS = 1 << 14;
 
-  private record Range(int top, int left, int bottom, int right) {}
+  private record Range(int top, int left, int bottom, int right) {
+    /** Reads a range such as B2:C5, or one address. */
+    static Range of(String text) {
+      String first = text.replaceFirst(":.*", "");
+      String last = text.replaceFirst(".*:", "");
+      return new Range(row(first), column(first, 0), row(last), column(last, 0));
+    }
+  }
 
   private final Workbook book;
   private final String part;
@@ -52,9 +59,7 @@ final class Sheet {
             book.source.note("rows that are hidden or filtered out are read too");
           }
         } else if (xml.is("mergeCell")) {
-          String first = xml.get("ref").replaceFirst(":.*", "");
-          String last = xml.get("ref").replaceFirst(".*:", "");
-          sheet.merged.add(new Range(row(first), column(first, 0), row(last), column(last, 0)));
+          sheet.merged.add(Range.of(xml.get("ref")));
         }
       }
     } catch (NumberFormatException e) {
@@ -86,6 +91,10 @@ final class Sheet {
     private final Xml xml = new Xml(book.source, part);
     private final Deque<Range> coming = new ArrayDeque<>(merged);
     private final Map<Range, Cell> reached = new HashMap<>();
+
+    /** The ranges that one formula fills. Only the first cell of each shows that formula. */
+    private final List<Range> spilled = new ArrayList<>();
+
     private final long below;
     private int row;
 
@@ -99,6 +108,7 @@ final class Sheet {
         while (xml.nextWithin("sheetData")) {
           if (xml.is("row")) {
             row = xml.get("r").isEmpty() ? row + 1 : Integer.parseInt(xml.get("r"));
+            spilled.removeIf(range -> range.bottom < row);
             List<Cell> cells = readRow();
             if (!cells.isEmpty() && row > below) {
               return new Line(row, cells);
@@ -151,9 +161,14 @@ final class Sheet {
       String type = xml.get("t");
       String style = xml.get("s");
       String stored = "";
-      boolean formula = false;
+      boolean formula =
+          !spilled.isEmpty()
+              && spilled.stream().anyMatch(range -> range.left <= column && column <= range.right);
       while (xml.nextWithin("c")) {
         formula |= xml.is("f");
+        if (xml.is("f") && xml.get("t").equals("array")) {
+          spilled.add(Range.of(xml.get("ref")));
+        }
         stored = xml.is("v") ? xml.text() : xml.is("is") ? xml.runs("is") : stored;
       }
       return formula && book.isPlaceholder(type, stored)

@@ -61,9 +61,10 @@ public final class Table {
     if (JSON.matcher(start).lookingAt()) {
       records = JsonRecords.scan(source, hints);
     } else if (source.isZip()) {
+      Workbook book = Workbook.open(source);
       Sheet sheet =
-          Workbook.open(source)
-              .choose(cells -> Math.min(hints.known(Cell.texts(cells), wanted), 2));
+          book.sheet(
+              book.best(cells -> Math.min(hints.known(Cell.texts(cells), wanted), 2)).get(0));
       Dialect dialect =
           Dialect.ofSheet(source, sample(() -> sheet.open(0), Dialect.MAX_TITLE_LINES + 1), hints);
       noteSettings(source, dialect.title(), wanted, flags);

@@ -11,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -150,24 +152,28 @@ final class Workbook {
         : format.matches(".*[^_*]%.*") ? Kind.TEXT : Kind.NUMBER;
   }
 
-  /**
-   * Takes the first visible sheet whose top rows score highest, and names it if there are others.
-   */
-  Sheet choose(ToLongFunction<List<Cell>> score) {
-    String chosen = "";
-    long best = -1;
-    for (Map.Entry<String, String> sheet : visibleSheets.entrySet()) {
-      List<Line> top =
-          Table.sample(
-              () -> Sheet.unsurveyed(this, sheet.getValue()).open(0), Dialect.MAX_TITLE_LINES + 1);
-      long own = top.stream().mapToLong(line -> score.applyAsLong(line.cells())).max().orElse(0);
-      chosen = own > best ? sheet.getKey() : chosen;
-      best = Math.max(best, own);
-    }
+  /** Returns the names of the visible sheets that have the best of all the top rows. */
+  List<String> best(ToLongFunction<List<Cell>> score) {
+    NavigableMap<Long, List<String>> byScore = new TreeMap<>();
+    visibleSheets.forEach(
+        (name, part) -> {
+          List<Line> top =
+              Table.sample(() -> Sheet.unsurveyed(this, part).open(0), Dialect.MAX_TITLE_LINES + 1);
+          long own =
+              top.stream().mapToLong(line -> score.applyAsLong(line.cells())).max().orElse(0);
+          byScore.computeIfAbsent(own, key -> new ArrayList<>()).add(name);
+        });
+    return byScore.descendingMap().values().stream()
+        .findFirst()
+        .orElseThrow(() -> Xml.damaged(source));
+  }
+
+  /** Opens a sheet, and names it if there are others. */
+  Sheet sheet(String name) {
     if (visibleSheets.size() > 1) {
-      source.note("only the sheet '" + chosen + "' is read");
+      source.note("only the sheet '" + name + "' is read");
     }
-    return Sheet.surveyed(this, visibleSheets.getOrDefault(chosen, ""));
+    return Sheet.surveyed(this, visibleSheets.getOrDefault(name, ""));
   }
 
   /** A program that computes no formula stores nothing for it, or else a 0. */

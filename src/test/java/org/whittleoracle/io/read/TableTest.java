@@ -182,6 +182,8 @@ class TableTest {
     shell("next -", catalogue.replace("0.5,0.1", "0.5,0.2")).refused("line 3", "beta");
     assertThat(shell("next -", catalogue.replace("beta", "discount_rate")).err())
         .contains("not used: discount_rate");
+    assertThat(shell("next -", catalogue.replace("beta", "rest_reward_0")).err())
+        .contains("not used: rest_reward_0");
     assertThat(shell("next -", "beta = 0.1\n" + CLEAN).err()).contains("'beta = 0.1'");
     assertThat(shell("index - --format csv", "{'cases': [" + FIRST + "], 'beta': 1}").ok())
         .contains("0.246875");
@@ -242,6 +244,9 @@ class TableTest {
         .containsExactly("\"Weird", "b", last);
     if (!last.endsWith("\"")) {
       shell("next -", file.replace('\t', ',')).refused("line 2", "quote");
+    } else {
+      // This is valid CSV, so it can only be remarked on.
+      assertThat(shell("next -", file.replace('\t', ',')).err()).contains("a quote on line 2");
     }
   }
 

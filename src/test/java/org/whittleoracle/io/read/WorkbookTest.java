@@ -119,4 +119,17 @@ class WorkbookTest {
       assertThat(run.status()).as(run.err()).isIn(0, 2);
     }
   }
+
+  @Test
+  void aHeadingOrACellOfAnArrayThatWasNeverComputedIsRefused() {
+    shell(INDEX + FOLDER + "refused/openpyxl-heading.xlsx").refused("cell F1", "never computed");
+    shell(INDEX + FOLDER + "refused/xlsxwriter-array.xlsx")
+        .refused("rho0: cell B2", "never computed");
+  }
+
+  @Test
+  void ofTwoMatricesNeitherIsChosen() {
+    shell("solve --rewards 0,1,2 --beta 0.9 " + FOLDER + "refused/pandas-two-matrices.xlsx")
+        .refused("sheets P0, P1");
+  }
 }

@@ -2,6 +2,7 @@ package org.whittleoracle.io.read.arms;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -50,11 +51,6 @@ final class AnswerFile {
   String down = "";
 
   String across = "";
-
-  /**
-   * Whether the rows are the arms by no custom, as in pandas' JSON, which may be either way round.
-   */
-  boolean eitherWay;
 
   /** Whether the file has columns for the state and the arm or the index, so that it is a table. */
   private boolean isTable;
@@ -201,6 +197,7 @@ final class AnswerFile {
     if (header.size() == width - 1 && width > 1) {
       header.add(0, "");
     }
+    moveLabelsToTheFront(header, lines);
     List<String> firsts = column(lines, 0);
     // A row for each state of each arm ends with two labels and the answer.
     boolean isLong = lines.size() == total && total > arms.size() && width >= 3;
@@ -216,6 +213,21 @@ final class AnswerFile {
     down = labels > 0 && labels <= header.size() ? header.get(labels - 1) : "";
     across = isLong && labels < header.size() ? header.get(labels) : "";
     addLines(lines, header, labels, isLong);
+  }
+
+  /** The column that names the arms, or the states, may stand after the answers. */
+  private static void moveLabelsToTheFront(List<String> header, List<Lines.Line> lines) {
+    List<String> keys = header.stream().map(Column::key).toList();
+    int named = Math.max(keys.indexOf("arm"), keys.indexOf("state"));
+    int labels =
+        (int)
+            keys.stream()
+                .takeWhile(key -> key.equals("index") || LABELS.matcher(key).matches())
+                .count();
+    if (named > labels && lines.stream().allMatch(line -> line.cells().size() > named)) {
+      Collections.rotate(header.subList(labels, named + 1), 1);
+      lines.forEach(line -> Collections.rotate(line.cells().subList(labels, named + 1), 1));
+    }
   }
 
   private static int filledLength(List<String> cells) {
@@ -329,6 +341,7 @@ final class AnswerFile {
                         .map(rows::get))
             .orElse(null);
     if (inner != null && (columns != null || labels.size() > 1)) {
+      down = columns == null ? "arm" : down;
       List<Object> listed =
           List.copyOf(members(columns == null ? inner : rows.getOrDefault("data", inner)).values());
       for (int k = 0; k < listed.size(); k++) {
@@ -343,11 +356,6 @@ final class AnswerFile {
       // An object may hold the columns of a frame, one of which may label the rows.
       List<String> columnLabels = value instanceof Map ? texts(removeLabels(rows)) : List.of();
       across = down;
-      eitherWay =
-          value instanceof Map
-              && rows.values().stream()
-                  .anyMatch(
-                      row -> row instanceof Map && NumberLists.indicesIn(members(row)).isEmpty());
       down = rows.keySet().stream().allMatch(key -> key.matches("V\\d+")) ? "state" : "";
       rows.forEach((label, row) -> addJsonRow(label, row, columnLabels));
     }
@@ -366,6 +374,7 @@ final class AnswerFile {
     Optional<Object> indices = NumberLists.indicesIn(cells);
     Object own =
         indices.isPresent() ? cells.getOrDefault("arm", cells.get("id")) : removeLabels(cells);
+    down = indices.isPresent() ? "arm" : down;
     String row = own instanceof Cell cell ? cell.text() : label;
     indices
         .map(AnswerFile::members)
@@ -380,7 +389,8 @@ final class AnswerFile {
                     row.replace(UNLABELLED, "row ")
                         + ", "
                         + column.replace(UNLABELLED, "entry ")
-                        + ": expected a number");
+                        + ": expected a number"
+                        + (cell instanceof Cell given ? ", got '" + given.text() + "'" : ""));
               }
               entries.add(new Entry(row, column, answer.text(), 0));
             });

@@ -10,14 +10,13 @@ import org.whittleoracle.io.read.Cell;
 import org.whittleoracle.io.read.Grid;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.internal.ErrorContext;
 import org.whittleoracle.solver.finite.FiniteArm;
 
 /**
  * A square matrix in text or in a sheet. Its rows and columns may have labels, and a blank is a 0.
  *
  * @param array the matrix
- * @param names the labels of the rows, unless they only count
+ * @param names the labels of the rows, or else of the columns, unless they only count
  */
 record GridMatrix(NumberArray array, List<String> names) {
   static GridMatrix read(Source source) {
@@ -79,7 +78,10 @@ record GridMatrix(NumberArray array, List<String> names) {
         try {
           Arrays.stream(row.places).filter(place -> place >= from).forEach(row::numberAt);
         } catch (InputException e) {
-          throw ErrorContext.add(source.place(row.line), e);
+          throw source.error(
+              row.line,
+              e.getMessage()
+                  + "; a matrix may have labels only in its first row and its first column");
         }
       }
       throw source.error(
@@ -93,13 +95,25 @@ record GridMatrix(NumberArray array, List<String> names) {
         header.subList(
             Math.min(header.size(), header.size() > n ? from : 0),
             Math.min(header.size(), n + from));
-    if (labelled && !across.equals(firsts) && Set.copyOf(across).equals(Set.copyOf(firsts))) {
+    Set<String> down = Set.copyOf(labelled ? firsts : List.of());
+    // R numbers its rows from 1 even where the columns count from 0.
+    if (!Grid.counts(across)
+        && IntStream.range(0, Math.min(across.size(), n))
+            .anyMatch(k -> down.contains(across.get(k)) && !across.get(k).equals(firsts.get(k)))) {
       throw source.error("the rows and the columns have their states in different orders");
     }
     rows.replaceAll(row -> part(row, from, n));
-    boolean ofR = firsts.get(0).equals("[1,]");
-    return new GridMatrix(
-        RowArray.of(source, rows), labelled && !ofR && !Grid.counts(firsts) ? firsts : List.of());
+    List<String> names =
+        labelled && !onlyCount(firsts)
+            ? firsts
+            : across.size() == n && !onlyCount(across) ? across : List.of();
+    return new GridMatrix(RowArray.of(source, rows), names);
+  }
+
+  /** Tells whether labels are the numbers that a writer makes up, such as 0, V1 or [1,]. */
+  private static boolean onlyCount(List<String> labels) {
+    return Grid.counts(
+        labels.stream().map(label -> label.replaceAll("^[VX\\[],?|,?]$", "")).toList());
   }
 
   /** Some entries of a row. One that is too short stays so, to be refused with its line. */

@@ -94,17 +94,20 @@ public final class StoredAnswers {
     boolean fitsTurned = columns.size() == arms.size() && rows.size() == mostStates;
     if (says != 0) {
       return says > 0 ? entries : turned;
-    } else if (fits && fitsTurned && file.eitherWay && !texts(entries).equals(texts(turned))) {
-      throw source.error(
-          "its outer keys could be the arms or the states; give --answer-layout arm,state or state,arm");
-    } else if (fitsTurned && !fits || fits && fitsTurned && arms.size() > 1) {
-      if (arms.size() > 1 && (!fits || !rows.get(0).startsWith(AnswerFile.UNLABELLED))) {
-        notes.add(
-            "is read as "
-                + (fits ? "arm,state" : "state,arm")
-                + "; --answer-layout says otherwise");
+    } else if (fits && fitsTurned && arms.size() > 1 && !texts(entries).equals(texts(turned))) {
+      // An array is by arm and state, but the labels of a frame may as well be the other way round.
+      if (!rows.get(0).startsWith(AnswerFile.UNLABELLED)
+          || !columns.get(0).startsWith(AnswerFile.UNLABELLED)) {
+        throw source.error(
+            "its rows could be the arms or the states; give --answer-layout arm,state or state,arm");
       }
-      return fits ? entries : turned;
+      notes.add("is read as arm,state; --answer-layout says otherwise");
+      return entries;
+    } else if (fitsTurned && !fits) {
+      if (arms.size() > 1) {
+        notes.add("is read as state,arm; --answer-layout says otherwise");
+      }
+      return turned;
     } else if (rows.size() == arms.size()
         || rows.size() > 1 && columns.size() > 1
         || entries.size() == 1) {

@@ -33,6 +33,10 @@ final class LikeRule {
   private static final Pattern LEFT =
       Pattern.compile("(?i)fwdbtn|backbtn|track_skipped_\\w+|skip(ped)?|next");
 
+  /** The listener started something else, which may as well be near the end of the track. */
+  private static final Pattern REPLACED =
+      Pattern.compile("(?i)endplay|clickrow|playbtn|manually_selected_\\w+");
+
   private final Table log;
   private final @Nullable Rational given;
 
@@ -88,12 +92,23 @@ final class LikeRule {
       return Optional.of(
           "from which " + log.heading(column) + " is a play liked? Give it, as in --liked-from 4");
     }
-    return given == null && column == Column.PLAYED && unitsPerSecond == 0
+    boolean decides = column == Column.PLAYED;
+    // A length outranks a flag, so one whose unit is not known cannot just be passed over.
+    boolean outranks = (column == Column.SKIPPED || column == Column.REASON) && holdsLengths();
+    return given == null && unitsPerSecond == 0 && (decides || outranks)
         ? Optional.of(
             "from which value of "
-                + log.heading(column)
-                + " is a play liked? Give it with --liked-from")
+                + log.heading(Column.PLAYED)
+                + " is a play liked? Give it with --liked-from"
+                + (decides ? "" : ", or leave the column out with --column played=none"))
         : Optional.empty();
+  }
+
+  private boolean holdsLengths() {
+    return log.has(Column.PLAYED)
+        && log.header().firstCells(log.header().position(Column.PLAYED)).stream()
+            .map(PlayTime::parse)
+            .anyMatch(cell -> cell.form() == PlayTime.Form.NUMBER && cell.number() > 1);
   }
 
   /** The rule in words. */
@@ -144,6 +159,8 @@ final class LikeRule {
         return Optional.of(true);
       } else if (LEFT.matcher(row.text(column)).matches()) {
         return Optional.of(false);
+      } else if (REPLACED.matcher(row.text(column)).matches()) {
+        liked = Optional.of(false);
       }
     }
     return liked;

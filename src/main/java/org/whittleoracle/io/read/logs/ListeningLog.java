@@ -215,7 +215,7 @@ public final class ListeningLog {
     }
     parts.add(order.description());
     List<Integer> read =
-        Stream.concat(used.stream().map(header::position), times.all().stream()).toList();
+        Stream.concat(used.stream().map(header::position), times.used().stream()).toList();
     List<String> unused =
         IntStream.range(0, header.headings().size())
             .filter(position -> !read.contains(position))

@@ -49,8 +49,7 @@ final class TimeOrder {
     if (++plays > MAX_PLAYS) {
       throw new LimitException("more than the limit of " + MAX_PLAYS + " plays with times");
     }
-    times.forEach(
-        (position, earlier) -> add(TimeColumns.text(row, position, log), position, earlier));
+    times.forEach((position, earlier) -> add(columns.text(row, position, log), position, earlier));
   }
 
   private void add(String text, int position, List<PlayTime> earlier) {
@@ -62,7 +61,9 @@ final class TimeOrder {
       return;
     }
     PlayTime time = PlayTime.parse(text);
-    if (time.form() == PlayTime.Form.NONE || !earlier.isEmpty() && !isAlike(time, earlier.get(0))) {
+    if (time.form() == PlayTime.Form.NONE
+        || !earlier.isEmpty()
+            && !(time.isLike(earlier.get(0)) && time.isLike(earlier.get(earlier.size() - 1)))) {
       throw new InputException(
           heading(position)
               + ": '"
@@ -72,11 +73,6 @@ final class TimeOrder {
     while (earlier.size() < plays) {
       earlier.add(time);
     }
-  }
-
-  /** Times of different forms are on different scales. */
-  private static boolean isAlike(PlayTime time, PlayTime first) {
-    return time.form() == first.form() || time.isDated() && first.isDated();
   }
 
   private String heading(int position) {
@@ -114,6 +110,9 @@ final class TimeOrder {
   /** The different readings of a column under which all of its dates exist. */
   private List<double[]> readings(int position) {
     List<PlayTime> column = times.getOrDefault(position, List.of());
+    if (column.stream().anyMatch(time -> time.form() == PlayTime.Form.NUMBER)) {
+      return List.<double[]>of(column.stream().mapToDouble(PlayTime::number).toArray());
+    }
     double[] dayFirst =
         Arrays.copyOf(column.stream().mapToDouble(PlayTime::dayFirst).toArray(), plays);
     double[] monthFirst =
@@ -158,7 +157,7 @@ final class TimeOrder {
       return "plays are in the order of the file, oldest first";
     }
     return "plays are in the order of "
-        + columns.all().stream().map(this::heading).collect(Collectors.joining(" and "))
+        + columns.used().stream().map(this::heading).collect(Collectors.joining(" and "))
         + ", oldest first"
         + (moved ? ", which is not that of the file" : "")
         + (untimed > 0 ? ", and " + untimed + " with no time stay beside their neighbours" : "");
