@@ -297,18 +297,23 @@ class OutputFileTest {
         .contains("\u001b[2Jx\u009b");
   }
 
+  private String saidInLittleMemory(String words) throws IOException, InterruptedException {
+    ProcessBuilder run = process(words).redirectError(folder.resolve("said").toFile());
+    run.command().add(1, "-Xmx32m");
+    assertThat(run.start().waitFor()).isEqualTo(2);
+    return Files.readString(folder.resolve("said"));
+  }
+
   @Test
-  void anArmThatCannotFitInMemoryIsRefusedWithItsNeed() throws IOException, InterruptedException {
+  void whatCannotFitInMemoryIsRefusedWithItsNeed() throws IOException, InterruptedException {
     Files.writeString(
         folder.resolve("arm.csv"), ("0.00025,".repeat(3999) + "0.00025\n").repeat(60));
-    ProcessBuilder solve =
-        process("solve arm.csv --beta 0.9").redirectError(folder.resolve("said").toFile());
-    solve.command().add(1, "-Xmx64m");
-    assertThat(solve.start().waitFor()).isEqualTo(2);
-    assertThat(folder.resolve("said"))
-        .content()
+    assertThat(saidInLittleMemory("solve arm.csv --beta 0.9"))
         .containsPattern(
             "^whittle: arm.csv: needs roughly 1\\d{3} MiB .* JAVA_OPTS=-Xmx1\\d{3}m\n$");
+    Files.writeString(folder.resolve("log.csv"), "item,time,liked\n" + "a,1,1\n".repeat(400_000));
+    assertThat(saidInLittleMemory("learn --history log.csv"))
+        .startsWith("whittle: log.csv: needs roughly 171 MiB");
   }
 
   @Test

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.playlist.internal.HiddenItem;
@@ -50,11 +49,7 @@ public final class CatalogueReader {
   /** A large file is counted first, so that it is refused before its items fill the memory. */
   private static void requireFewItems(Table table) {
     if (table.source().path().toFile().length() > 2L * MAX_ITEMS) {
-      AtomicLong count = new AtomicLong();
-      if (table.first(row -> count.incrementAndGet() > MAX_ITEMS).isPresent()) {
-        throw table.source().limit(MAX_ITEMS + " items");
-      }
-      table.source().needs(count.get() * ITEM_BYTES);
+      table.requireRoom(row -> true, MAX_ITEMS, "items", ITEM_BYTES);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -223,13 +224,28 @@ public final class Table {
             return Optional.of(row);
           }
         } catch (InputException e) {
-          throw ErrorContext.add(source.place(line.number()), e);
+          throw source.placed(source.place(line.number()), e);
         } catch (UndecidedException e) {
           throw ErrorContext.add(source.place(line.number()), e);
         }
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Counts the rows that a caller means to hold, and refuses more than a limit or the memory
+   * allows.
+   *
+   * @param what the name of such rows, for a message
+   * @param bytesEach the least memory that one takes
+   */
+  public void requireRoom(Predicate<Row> held, int limit, String what, long bytesEach) {
+    AtomicLong count = new AtomicLong();
+    if (first(row -> held.test(row) && count.incrementAndGet() > limit).isPresent()) {
+      throw source.limit(limit + " " + what);
+    }
+    source.needs(count.get() * bytesEach);
   }
 
   /** Takes each row, of which there must be some. */

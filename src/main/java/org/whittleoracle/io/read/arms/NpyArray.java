@@ -25,6 +25,7 @@ import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.DecimalPrecision;
 import org.whittleoracle.number.internal.ErrorContext;
+import org.whittleoracle.solver.finite.FiniteArm;
 
 /**
  * An array in NumPy's .npy format: a header that is a Python dictionary, and then the bytes of the
@@ -87,7 +88,12 @@ final class NpyArray implements NumberArray {
     } else if (needed.compareTo(BigInteger.valueOf(available)) > 0) {
       throw cutShort(needed);
     } else if (needed.longValue() > MAX_BYTES) {
-      throw new LimitException("the array has " + needed + " bytes, past the limit of 512 MiB");
+      throw new LimitException(
+          "the array has "
+              + needed
+              + " bytes, past the limit of 512 MiB; a full matrix may have "
+              + FiniteArm.MAX_STATES
+              + " states, and a SciPy sparse matrix more");
     }
     size = needed.intValue();
     shape = lengths.stream().mapToInt(BigInteger::intValue).toArray();

@@ -40,6 +40,11 @@ public final class ListeningLog {
   /** The plays among which an id must come again, to show that it is not that of the play. */
   private static final int SEARCHED_PLAYS = 100_000;
 
+  /** A log with times is held in memory to be sorted. */
+  private static final int MAX_TIMED_PLAYS = 10_000_000;
+
+  private static final long PLAY_BYTES = 150;
+
   private final Table log;
   private final @Nullable String listener;
   private final @Nullable LikeRule rule;
@@ -147,9 +152,11 @@ public final class ListeningLog {
     TimeColumns times = TimeColumns.of(log);
     TimeOrder order = new TimeOrder(log, times);
     List<Play> held = new ArrayList<>();
+    // Only a log that has filled a good part of its room is worth counting to its end.
+    long many = Math.min(MAX_TIMED_PLAYS, Runtime.getRuntime().maxMemory() / PLAY_BYTES) / 4;
     log.forEachIfAny(
         row -> {
-          if (listener != null && !listener.equals(row.text(Column.LISTENER))) {
+          if (!isOfListener(row)) {
             return;
           } else if (log.has(Column.EPISODE)
               && (row.text(Column.NAME).isEmpty()
@@ -166,6 +173,9 @@ public final class ListeningLog {
           if (order.isTimed()) {
             order.add(row);
             held.add(play);
+            if (held.size() == many) {
+              log.requireRoom(this::isOfListener, MAX_TIMED_PLAYS, "plays with times", PLAY_BYTES);
+            }
           } else {
             action.accept(play);
           }
@@ -174,6 +184,10 @@ public final class ListeningLog {
       IntStream.of(order.sorted()).forEach(place -> action.accept(held.get(place)));
     }
     log.source().note(description(order, times));
+  }
+
+  private boolean isOfListener(Row row) {
+    return listener == null || listener.equals(row.text(Column.LISTENER));
   }
 
   /** Says which columns were used and how, and which were not. */

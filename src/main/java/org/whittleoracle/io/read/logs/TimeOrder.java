@@ -13,15 +13,11 @@ import java.util.stream.Stream;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.LimitException;
 
 /**
  * Puts the plays of a log in the order of their times, if every reading of those gives the same.
  */
 final class TimeOrder {
-  /** A log that must be sorted is held in memory, at about 100 bytes a play. */
-  private static final int MAX_PLAYS = 10_000_000;
-
   private final Table log;
   private final TimeColumns columns;
 
@@ -46,9 +42,7 @@ final class TimeOrder {
   }
 
   void add(Row row) {
-    if (++plays > MAX_PLAYS) {
-      throw new LimitException("more than the limit of " + MAX_PLAYS + " plays with times");
-    }
+    plays++;
     times.forEach((position, earlier) -> add(columns.text(row, position, log), position, earlier));
   }
 
