@@ -1,5 +1,10 @@
 package org.whittleoracle.cli;
 
+import org.whittleoracle.learning.Holdout;
+import org.whittleoracle.cli.view.HoldoutView;
+import org.whittleoracle.io.read.Cells;
+import org.whittleoracle.number.internal.ErrorContext;
+import org.whittleoracle.learning.Prior;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +48,8 @@ import picocli.CommandLine.Parameters;
       "  whittle learn",
       "  whittle learn test-data/five-arms-b.csv --steps 500 --variant safe",
       "  whittle learn --policy myopic",
-      "  whittle learn --history test-data/plays.csv -o learnt.csv"
+      "  whittle learn --history test-data/plays.csv -o learnt.csv",
+"  whittle learn --history test-data/simulated-spotify.json --holdout 0.2"
     })
 final class LearnCommand extends TableCommand {
   @Parameters(
@@ -61,16 +67,15 @@ final class LearnCommand extends TableCommand {
           "A table of item,liked rows or an export of a music service, with times or oldest first.")
   private @Nullable String history;
 
-  @Mixin private ListenerOption listener = new ListenerOption();
+  @Mixin private LogOptions logOptions = new LogOptions();
 
-  @Option(
-      names = "--liked-from",
-      paramLabel = "X",
-      description =
-          "The least rating of a liked play, or else the least seconds played (default: 30).")
-  private @Nullable String likedFrom;
+@Option(names = "--prior", paramLabel = "PRIOR", description = "With --history: pooled (the default), one prior fitted across the items of the log; or flat.")
+private @Nullable Prior prior;
 
-  @Option(
+@Option(names = "--holdout", paramLabel = "SHARE", description = "With --history: in place of a catalogue, learn without this share at the end of the log, such as 0.2, and say how well the model predicts it.")
+private @Nullable String holdout;
+
+@Option(
       names = "--variant",
       split = ",",
       paramLabel = "V",
@@ -131,7 +136,7 @@ final class LearnCommand extends TableCommand {
 
   @Override
   Format defaultFormat() {
-    return history == null ? Format.TEXT : Format.CSV;
+    return history == null || holdout != null ? Format.TEXT : Format.CSV;
   }
 
   @Override
@@ -141,16 +146,16 @@ final class LearnCommand extends TableCommand {
 
   @Override
   int run(Output output) {
-    if (history == null && likedFrom != null) {
-      throw new InputException("--liked-from says how to read a log; give one with --history");
-    } else if (history == null) {
-      listener.requireUnused();
-      simulate(policy(), output);
+    if (history == null && (prior != null || holdout != null)) {
+throw new InputException((prior == null ? "--holdout" : "--prior") + " is for learning from a log; give one with --history");
+} else if (history == null) {
+logOptions.requireUnused();
+simulate(policy(), output);
     } else if (policyName != null) {
       throw new InputException(
           "--policy is for a simulated listener; with --history the log has chosen the plays");
     } else {
-      fit(history, output);
+      learnFrom(history, output);
     }
     return Status.FINE;
   }
@@ -234,28 +239,42 @@ final class LearnCommand extends TableCommand {
     return trials;
   }
 
-  private void fit(String log, Output output) {
-    LearntItems items = new LearntItems();
-    if (file != null) {
-      items.readKnown(
-          table(file, Set.of(Column.NAME, Column.ID, Column.ARTIST, Column.TYPE), Map.of()));
-    }
-    String threshold = likedFrom;
-    Table table = table(log, ListeningLog.COLUMNS_WITH_LIKES, Map.of());
-    PlayLog plays =
-        items.readPlays(
-            ListeningLog.withLikes(
-                table,
-                listener.id(),
-                threshold == null
-                    ? null
-                    : Row.of(Map.of(Column.RATING, threshold)).number(Column.RATING)));
-    Map<String, List<ArmType>> types = items.types();
+  private void learnFrom(String log, Output output) {
+Rational share = holdout == null ? null : heldOutShare(holdout);
+LearntItems items = new LearntItems();
+if (file != null) {
+items.readKnown(table(file, LearntItems.COLUMNS, Map.of()), true);
+}
+PlayLog plays = items.readPlays(logOptions.withLikes(table(log, ListeningLog.COLUMNS_WITH_LIKES, Map.of())));
+Prior chosen = prior == null ? Prior.POOLED : prior;
+if (share == null) {
+fit(plays, chosen, items, output);
+} else {
+HoldoutView.write(Holdout.of(plays, share.doubleValue(), chosen, items.types()), output, console::note);
+}
+}
+
+private Rational heldOutShare(String text) {
+if (!rho0.isEmpty() || !rho1.isEmpty() || !p.isEmpty()) {
+throw new InputException("--holdout takes no grid; leave out --rho0, --rho1 and --p");
+}
+try {
+Rational share = Rational.parse(Cells.number(text));
+if (share.signum() > 0 && share.isLessThan(Rational.ONE)) {
+return share;
+}
+} catch (InputException notANumber) {
+throw ErrorContext.add("holdout", notANumber);
+}
+throw new InputException("holdout: must be a share between 0 and 1, such as 0.2, got " + text);
+}
+
+private void fit(PlayLog plays, Prior chosen, LearntItems items, Output output) {
+Map<String, List<ArmType>> types = items.types();
     List<Fit> fits;
     try (Progress progress = Progress.evenIfPiped(console, "learn", types.size())) {
       fits =
-          plays.fit(
-              values(Column.RHO0, rho0, List.of()),
+          plays.fit(chosen, values(Column.RHO0, rho0, List.of()),
               values(Column.RHO1, rho1, List.of()),
               values(Column.P, p, List.of()),
               types,

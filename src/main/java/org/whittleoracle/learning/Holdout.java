@@ -1,5 +1,6 @@
 package org.whittleoracle.learning;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -73,7 +74,7 @@ public record Holdout(
    * Holds out the end of a log.
    *
    * @param share the share of the steps to hold out, strictly between 0 and 1
-   * @param types the types of any items for which they are known
+   * @param types the items to score, with the types that each may have; if empty, all items
    * @throws InputException if fewer than 20 plays can be scored
    */
   public static Holdout of(
@@ -83,7 +84,8 @@ public record Holdout(
     Require.present("types", types);
     PlayRecord all = Require.present("log", log).plays();
     PlayRecord learnt = all.first(Rational.of(share).complement().multiply(all.steps()).intValue());
-    List<Scored> scored = scored(all, learnt.steps());
+    Predicate<String> wanted = item -> types.isEmpty() || types.containsKey(item);
+List<Scored> scored = scored(all, learnt.steps(), wanted);
     if (scored.size() < RUNS) {
       throw new InputException(
           "holdout: only "
@@ -92,7 +94,7 @@ public record Holdout(
               + RUNS
               + " are needed; give a longer log or another share");
     }
-    double rate = rateOfLikes(learnt);
+    double rate = rateOfLikes(learnt, wanted);
     CellPrior weights = learnt.prior(prior, types);
     Map<String, Forecast> forecasts =
         scored.stream().map(Scored::item).distinct().toList().parallelStream()
@@ -119,12 +121,12 @@ public record Holdout(
         mean(MathArrays.ebeSubtract(byItem, model)));
   }
 
-  private static List<Scored> scored(PlayRecord all, int learnt) {
+  private static List<Scored> scored(PlayRecord all, int learnt, Predicate<String> wanted) {
     List<Scored> scored = new ArrayList<>();
     Map<String, Integer> lastPlayed = new HashMap<>();
     Set<String> rated = new HashSet<>();
     for (int step = 0; step < all.steps(); step++) {
-      Optional<String> item = all.itemAt(step);
+      Optional<String> item = all.itemAt(step).filter(wanted);
       if (item.isPresent()) {
         Integer last = lastPlayed.put(item.get(), step);
         PlayRecord.Outcome outcome = all.outcomeAt(step);
@@ -141,14 +143,15 @@ public record Holdout(
   }
 
   /** Half a like and half a dislike are added, so that no outcome is given the chance 0. */
-  private static double rateOfLikes(PlayRecord log) {
+  private static double rateOfLikes(PlayRecord log, Predicate<String> wanted) {
     double likes = 0.5;
     double rated = 1;
     for (int step = 0; step < log.steps(); step++) {
-      likes += log.outcomeAt(step) == PlayRecord.Outcome.LIKED ? 1 : 0;
-      rated += log.outcomeAt(step) == PlayRecord.Outcome.UNRATED ? 0 : 1;
-    }
-    return likes / rated;
+      if (log.itemAt(step).filter(wanted).isPresent()) {
+likes += log.outcomeAt(step) == PlayRecord.Outcome.LIKED ? 1 : 0;
+rated += log.outcomeAt(step) == PlayRecord.Outcome.UNRATED ? 0 : 1;
+}}
+return likes / rated;
   }
 
   private static Forecast forecast(Evidence evidence, CellPrior prior, double rate) {

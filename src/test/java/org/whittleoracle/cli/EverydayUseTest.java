@@ -15,7 +15,7 @@ class EverydayUseTest {
     Run.shell("index --beleif 0.5").refused("did you mean --belief?");
     Run.shell("next x --polciy myopic").refused("did you mean --policy?");
     Run.shell("next x --policy best")
-        .refused("one of whittle, myopic, round-robin, random, rollout but");
+        .refused("one of whittle, myopic, round-robin, random, rollout, thompson, got 'best'");
     assertThat(Run.shell("index --zzzzzz").err())
         .contains("no flag")
         .doesNotContain("did you mean");
