@@ -17,6 +17,8 @@ abstract class ReadingCommand extends Subcommand {
       description = "What text that is not UTF-8 is in, such as Shift_JIS, GBK or windows-1251.")
   private @Nullable String encoding;
 
+  private boolean readStandardInput;
+
   ReadingCommand(Console console) {
     super(console);
   }
@@ -37,6 +39,10 @@ abstract class ReadingCommand extends Subcommand {
 
   /** Finds an input file for a caller that sees to it that nothing of it is lost. */
   final Source sourceToRewrite(String file) {
+    if (file.equals("-") && readStandardInput) {
+      throw new InputException("standard input can serve as only one file, but - is given twice");
+    }
+    readStandardInput |= file.equals("-");
     Charset charset = encoding == null ? null : charset(encoding);
     Source source = Source.of(file, console.in, console::note);
     console.inputs.add(source);

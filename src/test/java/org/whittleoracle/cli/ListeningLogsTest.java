@@ -215,6 +215,7 @@ class ListeningLogsTest {
     String albums =
         "[{'title': 'a', 'liked': 1, 'album': {'id': 7}}, {'title': 'b', 'liked': 1, 'album': {'id': 7}}]";
     assertThat(learn("", albums).json()).hasSize(2);
+    assertThat(learn("", "video_id,title,liked\nv1,Intro,1\nv2,Intro,0").json()).hasSize(2);
   }
 
   @Test

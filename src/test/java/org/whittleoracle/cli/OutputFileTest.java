@@ -275,6 +275,13 @@ class OutputFileTest {
   }
 
   @Test
+  void textIsNotRewrittenFromAnEncodingThatItIsNotIn() throws IOException {
+    Path file = Files.writeString(folder.resolve("x.csv"), CASES.replace("x\n", "é\n"));
+    Run.shell("index '%s' --average --encoding cp1251 -o '%1$s'".formatted(file))
+        .refused("would erase");
+  }
+
+  @Test
   void anInputThatIsPipedOrRunIsKept() throws IOException {
     Path log = Files.writeString(folder.resolve("log.csv"), "item,liked\na,1");
     Run.shell("learn --history - -o '" + log + "'", Files.readAllBytes(log)).refused("would erase");
@@ -285,6 +292,8 @@ class OutputFileTest {
     }
     Run.shell("solve --beta 0.9 --play '" + log + "' -o '" + log + "'").refused("would erase");
     assertThat(script).hasContent("before");
+    Run.shell("check --exec 'python3 my\\ code.py' -o '" + file("my code.py", "rw-------") + "'")
+        .refused("would erase");
   }
 
   @Test

@@ -53,7 +53,10 @@ public enum Column {
       "msplayed playedms playdurationmilliseconds secondsplayed playedseconds mslistened listenedms secondslistened listenedseconds"),
   RATING("", "", "stars score"),
   REASON("", "", "reasonend endreason endreasontype"),
-  ID("", "", "itemid trackid songid movieid spotifytrackuri trackuri recordingmbid trackmbid uri");
+  ID(
+      "",
+      "",
+      "itemid trackid songid movieid spotifytrackuri trackuri recordingmbid trackmbid uri videoid productid bookid contentid spotifyid isrc");
 
   /** The units that may follow a heading in brackets, or stand in a row below it. */
   static final String UNITS = "%|\\p{Pd}|ms|s|sec|seconds|UTC";

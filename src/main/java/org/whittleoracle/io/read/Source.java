@@ -311,6 +311,11 @@ public final class Source {
     }
   }
 
+  /** Tells whether they are, and no other encoding has been given. */
+  boolean isReadAsUtf8() {
+    return (encoding == null || encoding.equals(StandardCharsets.UTF_8)) && isUtf8();
+  }
+
   /** Opens the file as text. */
   public Reader open() {
     return reading(

@@ -168,7 +168,7 @@ public final class Table {
    * else nothing. This is final only once every row has been read.
    */
   public String plainFormat() {
-    return source.isUtf8() ? records.plainFormat() : "";
+    return source.isReadAsUtf8() ? records.plainFormat() : "";
   }
 
   /** Returns the heading under which a column stands, or its label if it is not there. */

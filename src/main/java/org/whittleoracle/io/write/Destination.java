@@ -109,7 +109,8 @@ public final class Destination {
    * Tells whether a shell command may use this file: it names it, by any path, or names it as a
    * module, without the ending of a script.
    */
-  public boolean isUsedBy(String command) {
+  public boolean isUsedBy(String typed) {
+    String command = typed.replaceAll("\\\\([ '\"()&;$])", "$1");
     String own = String.valueOf(path.getFileName());
     String module = own.replaceFirst("\\.(py|[Rrm]|jl|js|rb|pl|java|class)$", "");
     return !stream
