@@ -73,17 +73,7 @@ record GridMatrix(NumberArray array, List<String> names) {
                     || header.indexOf("") == 0 && !firsts.contains(""));
     int from = labelled ? 1 : 0;
     if (width - from > n || widest - from < n) {
-      // A stray word is the likelier cause of a wrong shape.
-      for (NumberRow row : rows) {
-        try {
-          Arrays.stream(row.places).filter(place -> place >= from).forEach(row::numberAt);
-        } catch (InputException e) {
-          throw source.error(
-              row.line,
-              e.getMessage()
-                  + "; a matrix may have labels only in its first row and its first column");
-        }
-      }
+      requireNumbers(source, rows, from);
       throw source.error(
           "has "
               + n
@@ -95,19 +85,38 @@ record GridMatrix(NumberArray array, List<String> names) {
         header.subList(
             Math.min(header.size(), header.size() > n ? from : 0),
             Math.min(header.size(), n + from));
-    Set<String> down = Set.copyOf(labelled ? firsts : List.of());
-    // R numbers its rows from 1 even where the columns count from 0.
-    if (!Grid.counts(across)
-        && IntStream.range(0, Math.min(across.size(), n))
-            .anyMatch(k -> down.contains(across.get(k)) && !across.get(k).equals(firsts.get(k)))) {
-      throw source.error("the rows and the columns have their states in different orders");
-    }
+    List<String> down = labelled ? firsts : List.of();
+    requireSameOrder(source, down, across);
     rows.replaceAll(row -> part(row, from, n));
     List<String> names =
-        labelled && !onlyCount(firsts)
-            ? firsts
-            : across.size() == n && !onlyCount(across) ? across : List.of();
+        !onlyCount(down) ? down : across.size() == n && !onlyCount(across) ? across : List.of();
     return new GridMatrix(RowArray.of(source, rows), names);
+  }
+
+  /** A stray word is the likelier cause of a wrong shape, so it is looked for first. */
+  private static void requireNumbers(Source source, List<NumberRow> rows, int from) {
+    for (NumberRow row : rows) {
+      try {
+        Arrays.stream(row.places).filter(place -> place >= from).forEach(row::numberAt);
+      } catch (InputException e) {
+        throw source.error(
+            row.line,
+            e.getMessage()
+                + "; a matrix may have labels only in its first row and its first column");
+      }
+    }
+  }
+
+  /**
+   * The rows may count from 1 where the columns count from 0, as they do after R has read pandas.
+   */
+  private static void requireSameOrder(Source source, List<String> down, List<String> across) {
+    Set<String> rows = Set.copyOf(down);
+    if (!(Grid.counts(down) && Grid.counts(across))
+        && IntStream.range(0, Math.min(across.size(), down.size()))
+            .anyMatch(k -> rows.contains(across.get(k)) && !across.get(k).equals(down.get(k)))) {
+      throw source.error("the rows and the columns have their states in different orders");
+    }
   }
 
   /** Tells whether labels are the numbers that a writer makes up, such as 0, V1 or [1,]. */
