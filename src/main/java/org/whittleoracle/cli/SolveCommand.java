@@ -138,7 +138,7 @@ final class SolveCommand extends ReadingCommand {
               + (manyArms ? "no file of many arms" : "no --subsidy"));
     }
     String target = spec == null ? "-" : spec.findOption("--output").getValue();
-    return new CertificateFile(name, target, console.inputs);
+    return new CertificateFile(name, String.valueOf(target), console.inputs);
   }
 
   private StoredArm stored(ArmFileOptions.Task task) {

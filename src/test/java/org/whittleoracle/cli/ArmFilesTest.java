@@ -153,7 +153,7 @@ class ArmFilesTest {
     Run.shell(files, ",good,bad\nbad,0.8,0.2\ngood,0.9,0.1").refused("different orders");
     Run.shell(files, "good,bad\n0.9,0.1\n0.8,0.2").refused("rest.csv", "same order");
     Run.shell(files, ",0,1\n1,0.1,0.9\n0,0.2,0.8").refused("different orders");
-    Run.shell(files, "").refused("the file is empty");
+    Run.shell(files, "").refused("has no rows of numbers");
     Run.shell("solve --rest - --play -", "1").refused("- is given twice");
     Run.shell(files, "0.2,0.8\n0.1,x").refused("standard input, line 2", "'x'");
     Run.shell(files, "0.2,0.8\n0.1,0.9\n1,0\n0,1").refused("4 rows of 2");

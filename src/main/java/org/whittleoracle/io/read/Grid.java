@@ -90,8 +90,6 @@ public final class Grid {
   private static Lines open(Source source) {
     if (source.isZip()) {
       return sheet(source).open(0);
-    } else if (source.start().isBlank()) {
-      throw source.error("the file is empty");
     }
     List<String> lines = source.start().lines().limit(Dialect.MAX_TITLE_LINES + 2).toList();
     for (char delimiter : DELIMITERS) {

@@ -78,6 +78,7 @@ final class Xml implements AutoCloseable {
   }
 
   /** The text of an element that holds no others. */
+  @SuppressWarnings("purity") // The replacement only reads its match.
   String text() {
     try {
       String text = reader.getElementText();

@@ -98,7 +98,7 @@ final class AnswerFile {
     return Column.named(heading, Set.of(column)).isPresent();
   }
 
-  private boolean findsTable(Collection<String> headings) {
+  private boolean findsTable(Collection<? extends String> headings) {
     isTable |=
         hints.known(headings, Set.of(Column.STATE)) > 0
             && hints.known(headings, Set.of(Column.ARM, Column.INDEX)) > 0;
@@ -261,7 +261,9 @@ final class AnswerFile {
           labels > 0 && labels <= cells.size() ? cells.get(labels - 1).text() : UNLABELLED + place;
       for (int k = isLong ? labels + 1 : labels; k < cells.size(); k++) {
         Cell cell = cells.get(k);
-        String counted = UNLABELLED + (taken.merge(row, 1, Integer::sum) - 1);
+        int before = taken.getOrDefault(row, 0);
+ taken.put(row, before + 1);
+ String counted = UNLABELLED + before;
         boolean headed =
             k < header.size() && header.size() > labels + 1 && !header.get(k).isEmpty();
         try {
@@ -373,13 +375,10 @@ final class AnswerFile {
     }
     Optional<Object> indices = NumberLists.indicesIn(cells);
     Object own =
-        indices.isPresent() ? cells.getOrDefault("arm", cells.get("id")) : removeLabels(cells);
+        indices.isPresent() ? cells.get(cells.containsKey("arm") ? "arm" : "id") : removeLabels(cells);
     down = indices.isPresent() ? "arm" : down;
     String row = own instanceof Cell cell ? cell.text() : label;
-    indices
-        .map(AnswerFile::members)
-        .orElse(cells)
-        .forEach(
+    members(indices.orElse(cells)).forEach(
             (column, cell) -> {
               List<Object> single = List.copyOf(members(cell).values());
               if (single.size() != 1

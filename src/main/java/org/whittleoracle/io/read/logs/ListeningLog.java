@@ -123,7 +123,7 @@ public final class ListeningLog {
   }
 
   /** Whether the log has ids, and plays any of some. */
-  boolean playsAny(Set<String> ids) {
+  boolean playsAny(Set<? extends String> ids) {
     return usesIds
         && !ids.isEmpty()
         && log.first(row -> row.has(Column.ID) && ids.contains(Track.of(row).id())).isPresent();

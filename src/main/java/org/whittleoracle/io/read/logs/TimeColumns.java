@@ -96,20 +96,18 @@ record TimeColumns(List<Integer> rivals, int within, List<Integer> calendar) {
     return new TimeColumns(rivals, rivals.isEmpty() ? -1 : within, calendar);
   }
 
-  private static Optional<String> firstText(Table log, Column column) {
-    return log.has(column)
-        ? log.first(row -> row.has(column) && !isMissing(row.text(column)))
-            .map(row -> row.text(column))
-        : Optional.empty();
+  private static String firstText(Table log, Column column) {
+    Row first = log.has(column) ? log.first(row -> row.has(column) && !isMissing(row.text(column))).orElse(null) : null;
+    return first == null ? "" : first.text(column);
   }
 
   private static Form firstForm(Table log, Column column) {
-    return firstText(log, column).map(text -> PlayTime.parse(text).form()).orElse(Form.NONE);
+    return PlayTime.parse(firstText(log, column)).form();
   }
 
   /** Times in an unknown spelling must not leave the plays in the order of the file. */
   private static void requireReadable(Table log, Column column) {
-    String text = firstText(log, column).orElse("");
+    String text = firstText(log, column);
     if (text.matches(".*\\d.*") && PlayTime.parse(text).form() == Form.NONE) {
       throw log.source()
           .error(
