@@ -59,7 +59,8 @@ final class DelimitedLines implements Lines {
   }
 
   /** Many programs join cells with tabs and quote nothing, so that a quote is only a character. */
-  @SuppressWarnings("nullness:argument") // Commons CSV documents null as the way to turn quoting off.
+  @SuppressWarnings(
+      "nullness:argument") // Commons CSV documents null as the way to turn quoting off.
   static CSVFormat format(Source source, char delimiter, String title) {
     CSVFormat quoted = format(delimiter);
     return delimiter == '\t' && source.contains('"') && !isWellQuoted(source, quoted, title)

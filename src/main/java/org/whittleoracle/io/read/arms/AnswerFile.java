@@ -262,8 +262,8 @@ final class AnswerFile {
       for (int k = isLong ? labels + 1 : labels; k < cells.size(); k++) {
         Cell cell = cells.get(k);
         int before = taken.getOrDefault(row, 0);
- taken.put(row, before + 1);
- String counted = UNLABELLED + before;
+        taken.put(row, before + 1);
+        String counted = UNLABELLED + before;
         boolean headed =
             k < header.size() && header.size() > labels + 1 && !header.get(k).isEmpty();
         try {
@@ -375,10 +375,13 @@ final class AnswerFile {
     }
     Optional<Object> indices = NumberLists.indicesIn(cells);
     Object own =
-        indices.isPresent() ? cells.get(cells.containsKey("arm") ? "arm" : "id") : removeLabels(cells);
+        indices.isPresent()
+            ? cells.get(cells.containsKey("arm") ? "arm" : "id")
+            : removeLabels(cells);
     down = indices.isPresent() ? "arm" : down;
     String row = own instanceof Cell cell ? cell.text() : label;
-    members(indices.orElse(cells)).forEach(
+    members(indices.orElse(cells))
+        .forEach(
             (column, cell) -> {
               List<Object> single = List.copyOf(members(cell).values());
               if (single.size() != 1

@@ -50,7 +50,8 @@ record GridMatrix(NumberArray array, List<String> names) {
               ChanceRow.requireMemory(source, rows.size(), entries.get(), row.size());
             });
     if (rows.isEmpty()) {
-      throw source.error("has no rows of numbers; expected a JSON object with P0, P1, R0 and R1, or a matrix of numbers");
+      throw source.error(
+          "has no rows of numbers; expected a JSON object with P0, P1, R0 and R1, or a matrix of numbers");
     }
     int width = rows.stream().flatMapToInt(row -> Arrays.stream(row.places)).max().orElse(0) + 1;
     int widest = rows.stream().mapToInt(row -> row.size).max().orElse(0);

@@ -6,7 +6,6 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
@@ -97,7 +96,10 @@ record TimeColumns(List<Integer> rivals, int within, List<Integer> calendar) {
   }
 
   private static String firstText(Table log, Column column) {
-    Row first = log.has(column) ? log.first(row -> row.has(column) && !isMissing(row.text(column))).orElse(null) : null;
+    Row first =
+        log.has(column)
+            ? log.first(row -> row.has(column) && !isMissing(row.text(column))).orElse(null)
+            : null;
     return first == null ? "" : first.text(column);
   }
 
