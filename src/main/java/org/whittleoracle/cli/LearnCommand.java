@@ -288,7 +288,8 @@ Map<String, List<ArmType>> types = items.types();
               + " of "
               + fits.size()
               + " items the log cannot identify every parameter; see the"
-              + " column unidentified. More plays, after more different idle times, would help");
+              + " column unidentified. More plays, after more different idle times, would help."
++ " A playlist by next --policy thompson allows for that doubt");
     }
     LearningView.writeFits(fits, items.tracks(), output);
   }
