@@ -9,7 +9,9 @@ import os
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import openpyxl
@@ -19,8 +21,12 @@ import scipy.sparse
 import xlsxwriter
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
-HEADER = ["type", "rho0", "rho1", "p", "belief"]
-CASES = [["A", 0.2, 0.8, 0.25, 0.5], ["B", 0.1, 0.8, 0.15, 1]]
+# The writers publish no types for their books and sheets.
+Change = Callable[..., None] | None
+Rows = list[Any]
+
+HEADER: Rows = ["type", "rho0", "rho1", "p", "belief"]
+CASES: Rows = [["A", 0.2, 0.8, 0.25, 0.5], ["B", 0.1, 0.8, 0.15, 1]]
 
 # The file has c, a, b, and by the time of day alone they would be c, b, a.
 PLAYS = [
@@ -37,7 +43,7 @@ STATES = ["new", "worn", "broken"]
 INDICES = np.array([[126 / 65, 9 / 182], [18 / 73, 18 / 73], [9 / 110, 45 / 146]])
 
 
-def with_openpyxl(name, rows, change=None, **settings):
+def with_openpyxl(name: str, rows: Rows, change: Change = None, **settings: object) -> None:
     book = openpyxl.Workbook()
     for setting, value in settings.items():
         setattr(book, setting, value)
@@ -48,7 +54,7 @@ def with_openpyxl(name, rows, change=None, **settings):
     book.save(name)
 
 
-def with_xlsxwriter(name, rows, change=None, **options):
+def with_xlsxwriter(name: str, rows: Rows, change: Change = None, **options: object) -> None:
     with xlsxwriter.Workbook(name, options) as book:
         sheet = book.add_worksheet()
         for number, row in enumerate(rows):
@@ -57,7 +63,7 @@ def with_xlsxwriter(name, rows, change=None, **options):
             change(book, sheet)
 
 
-def with_libreoffice(source, name):
+def with_libreoffice(source: str, name: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         profile = f"-env:UserInstallation=file://{folder}/profile"
         convert = ["--headless", "--convert-to", "xlsx", "--outdir", folder]
@@ -65,10 +71,10 @@ def with_libreoffice(source, name):
         shutil.move(Path(folder, Path(source).name), name)
 
 
-def cases():
+def cases() -> None:
     """Each of these holds CASES."""
 
-    def percent(sheet):
+    def percent(sheet: Any) -> None:
         for cell, code in [("B2", "0%"), ("C2", "0.00%"), ("D2", "[Red]0.0 %")]:
             sheet[cell].number_format = code
         sheet["E2"].number_format = '0.0 "days"'
@@ -79,14 +85,14 @@ def cases():
     with_openpyxl("cases/openpyxl-percent.xlsx", rows, percent)
     with_libreoffice("cases/openpyxl-percent.xlsx", "cases/libreoffice-percent.xlsx")
 
-    def merged(book, sheet):
+    def merged(book: Any, sheet: Any) -> None:
         sheet.merge_range("A1:E1", "Arms by type", book.add_format())
         sheet.merge_range("C4:C5", 0.8, book.add_format())
 
     with_xlsxwriter("cases/xlsxwriter-merged.xlsx", [[], [], HEADER, *CASES], merged)
     with_libreoffice("cases/xlsxwriter-merged.xlsx", "cases/libreoffice-merged.xlsx")
 
-    def computed(book, sheet):
+    def computed(book: Any, sheet: Any) -> None:
         sheet.write_formula("C2", "=1-B2", None, 0.8)
         sheet.write_rich_string("B1", "rho", book.add_format({"font_script": 2}), "0")
 
@@ -100,7 +106,7 @@ def cases():
     rows = [HEADER + ['="epsilon"'], CASES[0] + [0.1]]
     with_openpyxl("refused/openpyxl-heading.xlsx", rows)
 
-    def spilled(book, sheet):
+    def spilled(book: Any, sheet: Any) -> None:
         sheet.write_array_formula("A2:B2", "{=C2:D2}")
 
     rows = [["spare", "rho0", "rho1", "p", "belief", "type"], [None, None, 0.8, 0.25, 0.5, "A"]]
@@ -112,14 +118,14 @@ def cases():
         frame.to_excel(book, "arms", startrow=2, startcol=1)
 
 
-def extras():
+def extras() -> None:
     """The same further cells in each calendar, and a formula whose value is 0."""
-    values = [dt.date(2024, 3, 1), dt.datetime(2024, 3, 1, 23, 0, 5), dt.time(8, 30)]
+    values: Rows = [dt.date(2024, 3, 1), dt.datetime(2024, 3, 1, 23, 0, 5), dt.time(8, 30)]
     values += [dt.timedelta(hours=30), True, "two\r\nlines", "_x000D_"]
     formats = ["d-mmm-yy", "m/d/yy h:mm", "h:mm AM/PM", "[h]:mm:ss"]
     names = ["day", "moment", "clock", "span", "flag", "note", "code"]
 
-    def formatted(book, sheet):
+    def formatted(book: Any, sheet: Any) -> None:
         for k, code in enumerate(formats):
             sheet.write(1, 5 + k, values[k], book.add_format({"num_format": code}))
 
@@ -133,15 +139,15 @@ def extras():
     with_xlsxwriter("extras/xlsxwriter-sum.xlsx", [HEADER + ["sum"], CASES[0] + ["=B2+C2"]])
 
 
-def logs():
+def logs() -> None:
     """Each of these plays a, b and c in that order of time."""
-    apart = [["date", "time", "item"]] + [[t.date(), t.time(), i] for i, t in PLAYS]
+    apart: Rows = [["date", "time", "item"], *([t.date(), t.time(), i] for i, t in PLAYS)]
     with_openpyxl("logs/openpyxl-apart.xlsx", apart)
     with_openpyxl("logs/openpyxl-apart-1904.xlsx", apart, epoch=CALENDAR_MAC_1904)
     with_openpyxl("logs/openpyxl-apart-iso.xlsx", apart, iso_dates=True)
     with_libreoffice("logs/openpyxl-apart-1904.xlsx", "logs/libreoffice-apart-1904.xlsx")
     with_openpyxl("logs/openpyxl-iso.xlsx", [["item", "wann"], *PLAYS], iso_dates=True)
-    rows = [["item", "time"], *PLAYS]
+    rows: Rows = [["item", "time"], *PLAYS]
     with_xlsxwriter("logs/xlsxwriter-shown-as-clock.xlsx", rows, default_date_format="hh:mm")
     frame = pd.DataFrame(PLAYS, columns=["item", "created"])
     frame.to_json("logs/pandas-records.json", orient="records")
@@ -150,7 +156,7 @@ def logs():
     frame[["item"]].assign(**parts).to_csv("logs/pandas-parts.csv")
 
 
-def matrices():
+def matrices() -> None:
     """Each of these holds PLAY."""
     for kind in ["csr", "csc", "coo", "dia"]:
         matrix = scipy.sparse.csr_matrix(PLAY).asformat(kind)
@@ -172,13 +178,13 @@ def matrices():
         pd.DataFrame(REST).to_excel(book, "P0")
         frame.to_excel(book, "P1")
     rewards = {"R0": [1, 0.6, 0], "R1": [0.5, 0.1, -0.5]}
-    arm = {"P0": REST, "P1": PLAY, **rewards}
+    arm: dict[str, Any] = {"P0": REST, "P1": PLAY, **rewards}
     scipy.io.savemat("refused/scipy.mat", arm)
     np.savez("arms/from-matlab.npz", **scipy.io.loadmat("refused/scipy.mat", squeeze_me=True))
     np.savez("arms/described.npz", P1=PLAY, R1=[1, 0, 0], id=7, about="a machine")
 
 
-def answers():
+def answers() -> None:
     """Each of these holds INDICES."""
     frame = pd.DataFrame(INDICES)
     frame.to_csv("answers/pandas.csv")
@@ -210,8 +216,8 @@ def answers():
     Path("answers/keyed-list.json").write_text(json.dumps(listed))
 
 
-def with_r():
-    def matrix(array):
+def with_r() -> None:
+    def matrix(array: Any) -> str:
         entries = ",".join(map(repr, array.flatten()))
         return f"matrix(c({entries}), {len(array)}, byrow=TRUE)"
 
