@@ -247,6 +247,7 @@ class OutputFileTest {
                 "x.csv:My arms\n" + CASES,
                 "x.csv:" + CASES + "Total,0.2,0.8,0.25,0.5,\n",
                 "x.csv:" + CASES.replace("note", ""),
+                "x.csv:," + CASES.replace("\nA", "\n0,A"),
                 "x.csv:" + CASES.replace("x\n", "0.3\n").replace("note", "index"),
                 "x.json:{\"by\": \"me\", \"cases\": [{\"type\": \"A\", \"rho0\": 0.2, \"rho1\": 0.8, \"p\": 0.25, \"belief\": 0.5}]}",
                 "x.json:[{\"type\": \"A\", \"rho0\": 0.2, \"rho1\": 0.8, \"p\": 0.25, \"belief\": 0.5, \"tags\": [1]}]")
@@ -274,6 +275,13 @@ class OutputFileTest {
   }
 
   @Test
+  void textIsNotRewrittenFromAnEncodingThatItIsNotIn() throws IOException {
+    Path file = Files.writeString(folder.resolve("x.csv"), CASES.replace("x\n", "é\n"));
+    Run.shell("index '%s' --average --encoding cp1251 -o '%1$s'".formatted(file))
+        .refused("would erase");
+  }
+
+  @Test
   void anInputThatIsPipedOrRunIsKept() throws IOException {
     Path log = Files.writeString(folder.resolve("log.csv"), "item,liked\na,1");
     Run.shell("learn --history - -o '" + log + "'", Files.readAllBytes(log)).refused("would erase");
@@ -284,6 +292,8 @@ class OutputFileTest {
     }
     Run.shell("solve --beta 0.9 --play '" + log + "' -o '" + log + "'").refused("would erase");
     assertThat(script).hasContent("before");
+    Run.shell("check --exec 'python3 my\\ code.py' -o '" + file("my code.py", "rw-------") + "'")
+        .refused("would erase");
   }
 
   @Test
@@ -296,17 +306,36 @@ class OutputFileTest {
         .contains("\u001b[2Jx\u009b");
   }
 
+  private String saidInLittleMemory(String words) throws IOException, InterruptedException {
+    ProcessBuilder run = process(words).redirectError(folder.resolve("said").toFile());
+    run.command().add(1, "-Xmx32m");
+    assertThat(run.start().waitFor()).isEqualTo(2);
+    return Files.readString(folder.resolve("said"));
+  }
+
   @Test
-  void anArmThatCannotFitInMemoryIsRefusedWithItsNeed() throws IOException, InterruptedException {
+  void whatCannotFitInMemoryIsRefusedWithItsNeed() throws IOException, InterruptedException {
     Files.writeString(
         folder.resolve("arm.csv"), ("0.00025,".repeat(3999) + "0.00025\n").repeat(60));
-    ProcessBuilder solve =
-        process("solve arm.csv --beta 0.9").redirectError(folder.resolve("said").toFile());
-    solve.command().add(1, "-Xmx64m");
-    assertThat(solve.start().waitFor()).isEqualTo(2);
-    assertThat(folder.resolve("said"))
-        .content()
+    assertThat(saidInLittleMemory("solve arm.csv --beta 0.9"))
         .containsPattern(
             "^whittle: arm.csv: needs roughly 1\\d{3} MiB .* JAVA_OPTS=-Xmx1\\d{3}m\n$");
+    Files.writeString(folder.resolve("log.csv"), "item,time,liked\n" + "a,1,1\n".repeat(400_000));
+    assertThat(saidInLittleMemory("learn --history log.csv"))
+        .startsWith("whittle: log.csv: needs roughly 171 MiB");
+  }
+
+  @Test
+  void aCertificateReplacesNoInput() throws IOException {
+    String matrix = "0.5,0.5\n0,1\n";
+    Path input = Files.writeString(folder.resolve("arm.v"), matrix);
+    String solve = "solve --beta 0.5 --rewards 0,1 --certificate '%s' ";
+    for (String files : List.of("'%1$s'", "--play '%1$s'", "--play - --rest '%1$s'")) {
+      Run.shell((solve + files).formatted(input), "1,0\n0,1").refused("is also the input");
+    }
+    Run.shell((solve + "-").formatted(input), matrix).refused("is also the input");
+    assertThat(input).hasContent(matrix);
+    Run.shell((solve + "--play -").formatted(folder.resolve("proof.v")), matrix).ok();
+    assertThat(folder.resolve("proof.v")).content().contains("Qed.");
   }
 }

@@ -47,10 +47,16 @@ public enum Column {
   EPISODE("", "", "episodename podcastname episodeshowname audiobooktitle"),
   LIKED("like", "reward", "loved"),
   SKIPPED("skip", "", "isskipped wasskipped"),
-  PLAYED("", "", "msplayed playedms playdurationmilliseconds secondsplayed playedseconds"),
+  PLAYED(
+      "",
+      "",
+      "msplayed playedms playdurationmilliseconds secondsplayed playedseconds mslistened listenedms secondslistened listenedseconds"),
   RATING("", "", "stars score"),
   REASON("", "", "reasonend endreason endreasontype"),
-  ID("", "", "itemid trackid songid movieid spotifytrackuri trackuri recordingmbid trackmbid uri");
+  ID(
+      "",
+      "",
+      "itemid trackid songid movieid spotifytrackuri trackuri recordingmbid trackmbid uri videoid productid bookid contentid spotifyid isrc");
 
   /** The units that may follow a heading in brackets, or stand in a row below it. */
   static final String UNITS = "%|\\p{Pd}|ms|s|sec|seconds|UTC";

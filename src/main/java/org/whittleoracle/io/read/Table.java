@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -61,9 +62,10 @@ public final class Table {
     if (JSON.matcher(start).lookingAt()) {
       records = JsonRecords.scan(source, hints);
     } else if (source.isZip()) {
+      Workbook book = Workbook.open(source);
       Sheet sheet =
-          Workbook.open(source)
-              .choose(cells -> Math.min(hints.known(Cell.texts(cells), wanted), 2));
+          book.sheet(
+              book.best(cells -> Math.min(hints.known(Cell.texts(cells), wanted), 2)).get(0));
       Dialect dialect =
           Dialect.ofSheet(source, sample(() -> sheet.open(0), Dialect.MAX_TITLE_LINES + 1), hints);
       noteSettings(source, dialect.title(), wanted, flags);
@@ -166,7 +168,7 @@ public final class Table {
    * else nothing. This is final only once every row has been read.
    */
   public String plainFormat() {
-    return source.isUtf8() ? records.plainFormat() : "";
+    return source.isReadAsUtf8() ? records.plainFormat() : "";
   }
 
   /** Returns the heading under which a column stands, or its label if it is not there. */
@@ -222,13 +224,28 @@ public final class Table {
             return Optional.of(row);
           }
         } catch (InputException e) {
-          throw ErrorContext.add(source.place(line.number()), e);
+          throw source.placed(source.place(line.number()), e);
         } catch (UndecidedException e) {
           throw ErrorContext.add(source.place(line.number()), e);
         }
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Counts the rows that a caller means to hold, and refuses more than a limit or the memory
+   * allows.
+   *
+   * @param what the name of such rows, for a message
+   * @param bytesEach the least memory that one takes
+   */
+  public void requireRoom(Predicate<Row> held, int limit, String what, long bytesEach) {
+    AtomicLong count = new AtomicLong();
+    if (first(row -> held.test(row) && count.incrementAndGet() > limit).isPresent()) {
+      throw source.limit(limit + " " + what);
+    }
+    source.needs(count.get() * bytesEach);
   }
 
   /** Takes each row, of which there must be some. */
