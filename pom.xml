@@ -6,7 +6,7 @@
 
   <groupId>org.whittleoracle</groupId>
   <artifactId>whittle-oracle</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Whittle Oracle</name>
   <description>The true Whittle index of a hidden-Markov restless bandit arm, with the evidence.</description>
 

@@ -58,7 +58,14 @@ final class ArmFileOptions {
       description = "The reward of each state under both actions, such as 0,1.")
   private @Nullable String rewards;
 
-  boolean isUsed() {
+  ArmFileOptions() {}
+
+ArmFileOptions(String layout, String rewardLayout) {
+this.layout = layout;
+this.rewardLayout = rewardLayout;
+}
+
+boolean isUsed() {
     return layout != null || rewards != null || rewardLayout != null || namesFiles();
   }
 

@@ -1,5 +1,7 @@
 package org.whittleoracle.cli;
 
+import java.util.function.IntFunction;
+import org.whittleoracle.number.internal.ErrorContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,7 +54,7 @@ abstract class CaseCommand extends TableCommand {
       paramLabel = "closed|dp|vi",
       description =
           "The closed form, dynamic programming with certified bounds, or textbook value iteration with the same. By default, dp only where there is no closed form.")
-  private @Nullable Method method;
+  @Nullable Method method;
 
   /** The exit status, unless the input is bad. */
   int status = Status.FINE;
@@ -103,12 +105,10 @@ abstract class CaseCommand extends TableCommand {
 
   @Override
   final int run(Output output) {
-    if (exact && isBounded()) {
-      throw new InputException("--exact needs the closed form, not --method dp or vi");
-    }
+    CaseReader reader = reader();
     Map<Column, String> flags = arm.with(criterion.flags());
     flags.putAll(moreFlags());
-    CaseReader reader = exact ? caseReader().exactly() : caseReader();
+    
     String path = file;
     TableWriter writer = output.table();
     if (path == null) {
@@ -143,7 +143,30 @@ abstract class CaseCommand extends TableCommand {
     return status;
   }
 
-  /** The results repeat their input, so they may take its place if they have its very format. */
+  private CaseReader reader() {
+if (exact && isBounded()) {
+      throw new InputException("--exact needs the closed form, not --method dp or vi");
+    }
+return exact ? caseReader().exactly() : caseReader();
+}
+
+/** Answers some cases that are each given as flags, and returns the exit status. */
+final int answerEach(int cases, IntFunction<Map<Column, String>> flags, Output output) {
+CaseReader reader = reader();
+CaseReader.requireAll(flags.apply(0), columns());
+TableWriter writer = output.table();
+for (int number = 0; number < cases; number++) {
+try {
+writer.add(answer(reader, Row.of(flags.apply(number))));
+} catch (InputException e) {
+throw cases == 1 ? e : ErrorContext.add("case " + number, e);
+}
+}
+writer.finish();
+return status;
+}
+
+/** The results repeat their input, so they may take its place if they have its very format. */
   private void requireOwnFormat(Table table, Output output) {
     if (isOutput(table.source()) && !output.isIn(table.plainFormat(), table.source().isGzipped())) {
       throw table

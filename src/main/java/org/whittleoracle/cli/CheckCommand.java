@@ -160,7 +160,7 @@ final class CheckCommand extends TableCommand {
           : judgeArms(path, given, answers);
     } else if (command != null) {
       requireNotOutput(command);
-      ProgramRun run = new ProgramRun(command, timeLimit(), hints(), answers);
+      ProgramRun run = new ProgramRun(console.programs, command, timeLimit(), hints(), answers);
       return finite
           ? run.onArms(scope.forFiniteArms(states, criterion).arms())
           : run.onCases(scope.forProgram(flags));

@@ -1,5 +1,7 @@
 package org.whittleoracle.cli;
 
+import org.whittleoracle.conformance.internal.ExternalProgram;
+import java.time.Duration;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -31,9 +33,17 @@ final class Console {
   /** The files that have been opened. */
   final List<Source> inputs = new ArrayList<>();
 
-  private final Set<String> noted = new HashSet<>();
+  /** What runs a user's program. */
+Programs programs = ExternalProgram::run;
 
-  Console(InputStream in, OutputStream out, PrintStream err, boolean terminal, boolean screen) {
+private final Set<String> noted = new HashSet<>();
+
+  /** Runs a command on some input, within a time limit. */
+interface Programs {
+ExternalProgram.Result run(String command, String input, Duration limit);
+}
+
+Console(InputStream in, OutputStream out, PrintStream err, boolean terminal, boolean screen) {
     this.screen = screen;
     this.in = in;
     this.out = out;

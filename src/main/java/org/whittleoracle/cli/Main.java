@@ -187,7 +187,7 @@ public final class Main {
     }
   }
 
-  private static int failure(Console console, Throwable thrown) {
+  static int failure(Console console, Throwable thrown) {
     if (isEnding()) {
       // The failure is only an effect of the interrupt, whose own status the process will have.
       return Status.UNDECIDED;

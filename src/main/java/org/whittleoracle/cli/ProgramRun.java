@@ -28,12 +28,14 @@ final class ProgramRun {
   /** Leaves room in a message for the case that was reached. */
   private static final int MAX_COMPLAINT = 200;
 
-  private final String command;
+  private final Console.Programs programs;
+private final String command;
   private final Duration limit;
   private final TableHints hints;
   private final TextAnswers answers;
 
-  ProgramRun(String command, Duration limit, TableHints hints, TextAnswers answers) {
+  ProgramRun(Console.Programs programs, String command, Duration limit, TableHints hints, TextAnswers answers) {
+this.programs = programs;
     this.command = command;
     this.limit = limit;
     this.hints = hints;
@@ -41,7 +43,7 @@ final class ProgramRun {
   }
 
   Judgement onCases(List<Question> cases) {
-    ExternalProgram.Result result = ExternalProgram.run(command, ProgramCheck.input(cases), limit);
+    ExternalProgram.Result result = programs.run(command, ProgramCheck.input(cases), limit);
     requireSuccess(result, () -> ProgramCheck.crash(cases, countOrZero(() -> indices(result))));
     List<String> indices = new ArrayList<>(indices(result));
     while (indices.size() > cases.size() && indices.get(indices.size() - 1).isEmpty()) {
@@ -52,7 +54,7 @@ final class ProgramRun {
 
   Judgement onArms(List<FiniteProbes.Probe> arms) {
     String input = arms.stream().map(arm -> arm.json() + "\n").collect(Collectors.joining());
-    ExternalProgram.Result result = ExternalProgram.run(command, input, limit);
+    ExternalProgram.Result result = programs.run(command, input, limit);
     Supplier<List<List<String>>> lines =
         () -> NumberLists.read(Source.ofText(OUTPUT, result.output()), false);
     requireSuccess(result, () -> ProgramCheck.finiteCrash(arms, countOrZero(lines)));

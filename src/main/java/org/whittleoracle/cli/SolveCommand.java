@@ -85,8 +85,15 @@ final class SolveCommand extends ReadingCommand {
     super(console);
   }
 
-  @Override
-  String arrayColumn() {
+  SolveCommand(Console console, String file, ArmFileOptions reading, boolean exact) {
+super(console);
+this.file = file;
+this.reading = reading;
+this.exact = exact;
+}
+
+@Override
+String arrayColumn() {
     return subsidy == null ? "index" : "value";
   }
 

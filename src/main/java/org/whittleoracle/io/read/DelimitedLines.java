@@ -1,5 +1,6 @@
 package org.whittleoracle.io.read;
 
+import org.whittleoracle.io.read.Lines.Line;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
