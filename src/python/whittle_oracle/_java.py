@@ -66,14 +66,9 @@ def commands() -> Any:
     return java_class
 
 
-def parsed(reply: Any, file: str = "") -> Any:
-    """Returns the JSON of a reply, with its notes as warnings, or raises its error.
-
-    The name of `file`, which the caller never saw, is left out of the messages.
-    """
+def parsed(reply: Any) -> Any:
+    """Returns the JSON of a reply, with its notes as warnings, or raises its error."""
     messages = [line.removeprefix("whittle: ") for line in str(reply.messages()).splitlines()]
-    if file:
-        messages = [_without(file, message) for message in messages]
     output = str(reply.output())
     if not output:
         if reply.status() == BAD_INPUT:
@@ -86,10 +81,6 @@ def parsed(reply: Any, file: str = "") -> Any:
             text = message.removeprefix("note: ").removeprefix("warning: ")
             warnings.warn(text, WhittleWarning, stacklevel=3)
     return json.loads(output)
-
-
-def _without(file: str, message: str) -> str:
-    return message.replace(f"{file}, line 1: ", "").replace(f"{file}: ", "")
 
 
 def discount(beta: Any, average: bool) -> Any:

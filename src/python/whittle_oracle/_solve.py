@@ -1,8 +1,6 @@
 """The indices of finite arms."""
 
 import json
-import os
-import tempfile
 from dataclasses import dataclass
 from typing import Any, Optional
 
@@ -69,13 +67,7 @@ def solve(
     states = arrays["P1"].shape[-2]
     arms = _batch_size(arrays, states)
     arrays = {key: _broadcast(key, array, arms, states) for key, array in arrays.items()}
-    handle, file = tempfile.mkstemp(prefix="whittle")
-    try:
-        with open(handle, "wb") as stream:
-            _write(arrays, stream)
-        found = _java.parsed(_java.commands().solve(file, arms is not None, bool(exact)), file)
-    finally:
-        os.remove(file)
+    found = _java.parsed(_reply(arrays, arms is not None, bool(exact)))
     if arms is None:
         return SolveResult(*_fields(found, states, exact))
     *stacked, crossings, witnesses = zip(*(_fields(arm, states, exact) for arm in found))
@@ -122,12 +114,14 @@ def _broadcast(key: str, array: NDArray[Any], arms: Optional[int], states: int) 
     return array if arms is None else np.broadcast_to(array, (arms, *array.shape))
 
 
-def _write(arrays: dict[str, NDArray[Any]], stream: Any) -> None:
-    """Writes a file that `whittle solve` reads: NumPy's own if that can hold the entries."""
+def _reply(arrays: dict[str, NDArray[Any]], batch: bool, exact: bool) -> Any:
+    """Sends plain numbers as their bytes, and anything else as JSON."""
     if all(array.dtype.kind in "iu" or array.dtype.char in "fd" for array in arrays.values()):
-        np.savez(stream, **arrays)
-    else:
-        stream.write(json.dumps({key: _plain(array) for key, array in arrays.items()}).encode())
+        headers = [repr({"descr": a.dtype.str, "shape": a.shape}) for a in arrays.values()]
+        entries = [array.tobytes() for array in arrays.values()]
+        return _java.commands().solve(list(arrays), headers, entries, batch, exact)
+    text = json.dumps({key: _plain(array) for key, array in arrays.items()})
+    return _java.commands().solveJson(text, batch, exact)
 
 
 def _plain(value: Any) -> Any:

@@ -58,12 +58,7 @@ final class ArmFileOptions {
       description = "The reward of each state under both actions, such as 0,1.")
   private @Nullable String rewards;
 
-  ArmFileOptions() {}
-
-ArmFileOptions(String layout, String rewardLayout) {
-this.layout = layout;
-this.rewardLayout = rewardLayout;
-}
+  
 
 boolean isUsed() {
     return layout != null || rewards != null || rewardLayout != null || namesFiles();

@@ -1,5 +1,10 @@
 package org.whittleoracle.cli;
 
+import java.util.regex.Pattern;
+import org.whittleoracle.io.read.TemporaryFiles;
+import java.util.function.Consumer;
+import org.whittleoracle.io.read.Source;
+import org.whittleoracle.io.read.arms.FiniteArmFile;
 import org.checkerframework.checker.nullness.qual.NonNull;
 import org.whittleoracle.number.InputException;
 import java.util.List;
@@ -28,7 +33,12 @@ import org.whittleoracle.solver.dispatch.Method;
  * <p>Reading a command's flags takes longer than most answers, so index and solve are given theirs directly.
  */
 public final class Embedded {
-  private Embedded() {}
+  /** Stands where a message would name a file. The caller has none, so it is taken out again. */
+private static final String ARRAYS = "the arrays";
+
+private static final Pattern PLACE = Pattern.compile(ARRAYS + "(, line 1)?: ");
+
+private Embedded() {}
 
   /**
    * What a command did.
@@ -75,16 +85,33 @@ public final class Embedded {
   }
 
   /**
-   * Solves the finite arms in a file.
-   *
-   * @param batch whether each array has a first axis for the arm
-   */
-  public static Reply solve(String file, boolean batch, boolean exact) {
-    ArmFileOptions reading = batch ? new ArmFileOptions("arm,state,next", "arm,state") : new ArmFileOptions();
-    return reply(console -> inJson(console, new SolveCommand(console, file, reading, exact)::run));
-  }
+ * Solves finite arms that are given as NumPy holds them.
+ *
+ * @param batch whether each array has a first axis for the arm
+ */
+public static Reply solve(String[] names, String[] headers, byte[][] entries, boolean batch, boolean exact) {
+return solve(notes -> FiniteArmFile.of(Source.named(ARRAYS), names, headers, entries, hints(batch), notes), exact);
+}
 
-  /**
+/** Does the same for a JSON object, which may hold fractions and sparse rows. */
+public static Reply solveJson(String json, boolean batch, boolean exact) {
+Source source = Source.ofText(ARRAYS, json);
+try {
+return solve(notes -> FiniteArmFile.open(source, hints(batch), notes), exact);
+} finally {
+TemporaryFiles.delete(source.path());
+}
+}
+
+private static Reply solve(Function<Consumer<String>, FiniteArmFile> arms, boolean exact) {
+return reply(console -> inJson(console, output -> new SolveCommand(console, exact).solve(arms.apply(console::note), null, output)));
+}
+
+private static FiniteArmFile.Hints hints(boolean batch) {
+return new FiniteArmFile.Hints(batch ? "arm,state,next" : null, batch ? "arm,state" : null, null, null, null);
+}
+
+/**
    * Runs check with some flags.
    *
    * @param program stands in for the command of --exec: from what that would read to what it would print
@@ -111,6 +138,6 @@ public final class Embedded {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status = command.applyAsInt(new Console(InputStream.nullInputStream(), out, new PrintStream(err, true, StandardCharsets.UTF_8), false, false));
-    return new Reply(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    return new Reply(status, out.toString(StandardCharsets.UTF_8), PLACE.matcher(err.toString(StandardCharsets.UTF_8)).replaceAll(""));
   }
 }

@@ -85,10 +85,8 @@ final class SolveCommand extends ReadingCommand {
     super(console);
   }
 
-  SolveCommand(Console console, String file, ArmFileOptions reading, boolean exact) {
+  SolveCommand(Console console, boolean exact) {
 super(console);
-this.file = file;
-this.reading = reading;
 this.exact = exact;
 }
 
@@ -99,11 +97,14 @@ String arrayColumn() {
 
   @Override
   int run(Output output) {
-    String text = subsidy;
-    Rational paid =
-        text == null ? null : Row.of(Map.of(Column.SUBSIDY, text)).number(Column.SUBSIDY);
-    FiniteArmFile arms = reading.open(file, this);
-    CertificateFile certificate = certificateFile(arms.isBatch());
+String text = subsidy;
+Rational paid = text == null ? null : Row.of(Map.of(Column.SUBSIDY, text)).number(Column.SUBSIDY);
+return solve(reading.open(file, this), paid, output);
+}
+
+/** Writes the indices of some arms, or their values at a subsidy, and returns the exit status. */
+int solve(FiniteArmFile arms, @Nullable Rational paid, Output output) {
+CertificateFile certificate = certificateFile(arms.isBatch());
     ManyArmsView many = arms.isBatch() ? new ManyArmsView(output) : null;
     ArmFileOptions.forEach(
         arms,

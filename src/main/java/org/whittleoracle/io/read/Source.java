@@ -82,7 +82,12 @@ public final class Source {
     }
   }
 
-  /** Returns a source that holds some text. */
+  /** Returns a source with no bytes, to stand in messages for input that is already in memory. */
+public static Source named(String name) {
+return new Source(name, Path.of(""), false, note -> {});
+}
+
+/** Returns a source that holds some text. */
   public static Source ofText(String name, String text) {
     try {
       return new Source(

@@ -103,7 +103,23 @@ public final class FiniteArmFile {
     return file;
   }
 
-  /** Tells whether a file is a NumPy array, or JSON with a matrix under the key P0 or P1. */
+  /**
+ * Takes arrays that are in memory as a .npz file would hold them.
+ *
+ * @param names their keys, such as P0
+ * @param headers the header of each, in NumPy's notation
+ * @param entries the bytes of each
+ */
+public static FiniteArmFile of(Source source, String[] names, String[] headers, byte[][] entries, Hints hints, Consumer<String> notes) {
+FiniteArmFile file = new FiniteArmFile(source, hints, notes);
+for (int k = 0; k < names.length; k++) {
+file.whole.arrays.put(ArmKey.named(names[k]).orElseThrow(), NpyArray.of(source, names[k], headers[k], entries[k]));
+}
+file.arrays = file.arrange(file.whole);
+return file;
+}
+
+/** Tells whether a file is a NumPy array, or JSON with a matrix under the key P0 or P1. */
   public static boolean looksLikeArms(Source source) {
     return source.startsWith(NpyArray.SIGNATURE)
         || (source.isZip()

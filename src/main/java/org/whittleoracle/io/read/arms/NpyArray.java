@@ -136,7 +136,14 @@ final class NpyArray implements NumberArray {
     return open(source, name, (in, available) -> new NpyArray(source, name, header(in), available));
   }
 
-  private static <T> T open(
+  /** Takes an array whose header and entries are in memory. */
+static NpyArray of(Source source, String name, String header, byte[] entries) {
+NpyArray array = new NpyArray(source, name, header, entries.length);
+array.loaded = ByteBuffer.wrap(entries).order(array.order);
+return array;
+}
+
+private static <T> T open(
       Source source, String name, IOBiFunction<InputStream, Long, T> reading) {
     try (ZipFile zip = name.isEmpty() ? null : source.zip();
         InputStream in =
