@@ -275,8 +275,11 @@ class FiniteSolverTest {
         .hasMessageContaining("work limit for 60 states");
   }
 
-  /** Playing in state 1 leads to state 2 for good, which earns the larger of -7 and 6 + s. Resting
-   * leads to state 0, which can earn 3 for ever. So the gains decide, and they meet at -3. Only a subsidy that grows with 1 / (1 - beta) outweighs a gain. */
+  /**
+   * Playing in state 1 leads to state 2 for good, which earns the larger of -7 and 6 + s. Resting
+   * leads to state 0, which can earn 3 for ever. So the gains decide, and they meet at -3. Only a
+   * subsidy that grows with 1 / (1 - beta) outweighs a gain.
+   */
   @Test
   void crossingsCanBeInfiniteInTheLimit() {
     FiniteArm arm =

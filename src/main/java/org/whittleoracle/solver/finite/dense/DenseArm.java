@@ -2,7 +2,6 @@ package org.whittleoracle.solver.finite.dense;
 
 import java.util.Arrays;
 import org.whittleoracle.number.Rational;
-import org.whittleoracle.solver.finite.arithmetic.DenseLoops;
 import org.whittleoracle.solver.finite.arm.ArmData;
 
 /** An arm and a discount in full matrices of doubles. */
@@ -39,5 +38,4 @@ final class DenseArm {
         earnings, i -> resting[i] ? rewards[ArmData.REST][i] + subsidy : rewards[ArmData.PLAY][i]);
     return earnings;
   }
-
-  }
+}

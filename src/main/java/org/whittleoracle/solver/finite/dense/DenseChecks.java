@@ -68,7 +68,9 @@ final class DenseChecks {
                   double paid = rest[i - from][k] + step.subsidy();
                   advantages[k][i] = play[i - from][k] - paid;
                   surpluses[k][i] =
-                      (step.resting()[i] ? paid : play[i - from][k]) - values[i][k] + negatedGains[0][k];
+                      (step.resting()[i] ? paid : play[i - from][k])
+                          - values[i][k]
+                          + negatedGains[0][k];
                 }
               }
             });
@@ -120,9 +122,11 @@ final class DenseChecks {
   /**
    * Checks a few steps, and assumes that the others are no worse in proportion to their scales.
    *
-   * @param floor the least rounding to allow for. Unless that is a true bound, bounds from these checkpoints are estimates.
+   * @param floor the least rounding to allow for. Unless that is a true bound, bounds from these
+   *     checkpoints are estimates.
    */
-  static List<Checkpoint<double[]>> sampled(DenseArm arm, DenseSystem system, List<Step> steps, double floor) {
+  static List<Checkpoint<double[]>> sampled(
+      DenseArm arm, DenseSystem system, List<Step> steps, double floor) {
     List<Step> samples =
         IntStream.rangeClosed(1, SAMPLES)
             .map(k -> (steps.size() - 1) * k / SAMPLES)

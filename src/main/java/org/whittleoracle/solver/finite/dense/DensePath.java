@@ -20,7 +20,9 @@ import org.whittleoracle.solver.finite.dense.DenseChecks.Step;
  * Follows the optimal policy of a dense arm in doubles as the subsidy grows, by rank-one updates.
  *
  * <p>Under a fixed policy the advantage of playing in state i is {@code lead[i] - subsidy *
- * work[i]}, and the next state to change is the one where that reaches 0 first. The steps are shown to an {@link IndexCertificate} in batches. Their rounding is bounded as they go, which costs almost nothing. Where that bound is too loose, each step is checked against the arm.
+ * work[i]}, and the next state to change is the one where that reaches 0 first. The steps are shown
+ * to an {@link IndexCertificate} in batches. Their rounding is bounded as they go, which costs
+ * almost nothing. Where that bound is too loose, each step is checked against the arm.
  */
 public final class DensePath {
   /** Steps that are checked together: enough for long vectors, and few enough to fit in cache. */
@@ -38,13 +40,22 @@ public final class DensePath {
   /** Each fresh start costs nearly as much as a whole path. */
   private static final int MAX_STARTS = 12;
 
-  /** More than the roundings of the chances, the rewards and the first matrix, for each unit of a value. */
+  /**
+   * More than the roundings of the chances, the rewards and the first matrix, for each unit of a
+   * value.
+   */
   private static final int ROUNDINGS_OF_ENTRIES = 128;
 
-  /** A bound on rounding that is a smaller share of the rewards hardly adds to the values that it rests on. */
+  /**
+   * A bound on rounding that is a smaller share of the rewards hardly adds to the values that it
+   * rests on.
+   */
   private static final double SMALL_SHARE = 0x1p-10;
 
-  /** A gap is an error wide on each side, over the slope there. One more leaves room for the change itself. */
+  /**
+   * A gap is an error wide on each side, over the slope there. One more leaves room for the change
+   * itself.
+   */
   private static final int GAP_ERRORS = 3;
 
   private final DenseArm arm;
@@ -111,7 +122,10 @@ public final class DensePath {
     /** For each state, the sum of its entries, in size, in the columns that have been used. */
     private final double[] sensitivity;
 
-    /** The largest lead and work at the start or in any update, and the flattest advantage at a change. */
+    /**
+     * The largest lead and work at the start or in any update, and the flattest advantage at a
+     * change.
+     */
     private double largestLead;
 
     private double largestWork;
@@ -220,7 +234,8 @@ public final class DensePath {
       largestLead = Math.max(largestLead, Math.abs(lead[state]));
       largestWork = Math.max(largestWork, Math.abs(work[state]));
       leastSlope = Math.min(leastSlope, work[state] / Math.max(pivot, 1));
-      for (int i = 0; i < n; i++) { column[i] /= divisor;
+      for (int i = 0; i < n; i++) {
+        column[i] /= divisor;
         sensitivity[i] += Math.abs(column[i]);
       }
       updates++;
@@ -252,27 +267,40 @@ public final class DensePath {
     }
 
     /**
-     * Bounds the surpluses of some values, which are never formed, whose advantages are within the same
-     * bound of those of the steps. It is the backward error of the two eliminations, and is derived in the
-     * notes on the proofs. It is infinite or NaN if the derivation does not apply.
+     * Bounds the surpluses of some values, which are never formed, whose advantages are within the
+     * same bound of those of the steps. It is the backward error of the two eliminations, and is
+     * derived in the notes on the proofs. It is infinite or NaN if the derivation does not apply.
      */
     private double roundingBound(List<Step> steps, double horizon) {
       double paid = Math.max(Math.abs(steps.get(0).subsidy()), Math.abs(subsidy));
-      double reward = paid + Math.max(DoubleArithmetic.largestSize(arm.rewards[0], n), DoubleArithmetic.largestSize(arm.rewards[1], n));
+      double reward =
+          paid
+              + Math.max(
+                  DoubleArithmetic.largestSize(arm.rewards[0], n),
+                  DoubleArithmetic.largestSize(arm.rewards[1], n));
       double pivot = Arrays.stream(system.pivots).map(Math::abs).reduce(1, Math::min);
-      double inLeads = (n + 2 * DenseLoops.DEPTH) * (1 + DoubleArithmetic.largestSize(sensitivity, n)) * (largestLead + paid * largestWork);
-      double inRows = system.tableau.roundings(n) * system.tableau.largestRow() * (7 + 1 / pivot) + ROUNDINGS_OF_ENTRIES;
+      double inLeads =
+          (n + 2 * DenseLoops.DEPTH)
+              * (1 + DoubleArithmetic.largestSize(sensitivity, n))
+              * (largestLead + paid * largestWork);
+      double inRows =
+          system.tableau.roundings(n) * system.tableau.largestRow() * (7 + 1 / pivot)
+              + ROUNDINGS_OF_ENTRIES;
       double share = DoubleArithmetic.UNIT * inRows * (3 + 2 * horizon) / pivot;
       return share < SMALL_SHARE
-          ? (1 + 16 * SMALL_SHARE) * (share * reward + DoubleArithmetic.UNIT * inLeads) + Double.MIN_NORMAL
+          ? (1 + 16 * SMALL_SHARE) * (share * reward + DoubleArithmetic.UNIT * inLeads)
+              + Double.MIN_NORMAL
           : Double.POSITIVE_INFINITY;
     }
 
-    /** Whether an error in the advantages leaves the gap of each step narrow, and clear of the next. */
+    /**
+     * Whether an error in the advantages leaves the gap of each step narrow, and clear of the next.
+     */
     private boolean isEnough(List<Step> steps, double error) {
       double width = GAP_ERRORS * error / leastSlope;
       return width < leastScale * Accuracy.AIM.doubleValue()
-          && IntStream.range(1, steps.size()).allMatch(k -> steps.get(k).subsidy() - steps.get(k - 1).subsidy() > 2 * width);
+          && IntStream.range(1, steps.size())
+              .allMatch(k -> steps.get(k).subsidy() - steps.get(k - 1).subsidy() > 2 * width);
     }
 
     /** How far an error in the rewards moves an advantage, judged by the columns seen so far. */

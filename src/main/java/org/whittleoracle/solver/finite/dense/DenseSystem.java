@@ -10,9 +10,10 @@ import org.whittleoracle.solver.finite.arm.ArmData;
  * The linear system of one policy of a dense arm, eliminated once.
  *
  * <p>Its unknowns are the values less a constant, chosen so that the gain is their product with the
- * policy's mean row. So it serves both criteria, and is near the identity if the arm mixes fast. With A its matrix and D the change that resting makes to each row,
- * Gauss-Jordan elimination on the columns of D stacked on A leaves D A^-1, up to a scale for each
- * column: how a change of reward in one state moves the advantage of playing in each.
+ * policy's mean row. So it serves both criteria, and is near the identity if the arm mixes fast.
+ * With A its matrix and D the change that resting makes to each row, Gauss-Jordan elimination on
+ * the columns of D stacked on A leaves D A^-1, up to a scale for each column: how a change of
+ * reward in one state moves the advantage of playing in each.
  */
 final class DenseSystem {
   /** A smaller pivot is rounding noise, or leaves too few digits to be worth going on. */
@@ -32,9 +33,9 @@ final class DenseSystem {
   final boolean[] resting;
 
   /** The mean of the policy's rows, with the discount. */
- final double[] meanRow;
+  final double[] meanRow;
 
- private final int n;
+  private final int n;
 
   /** For each step of a solution, the multiples of the other entries that it subtracts. */
   private final double[][] multiples;
@@ -116,13 +117,17 @@ final class DenseSystem {
                 }
               }
             });
-    
+
     return columns;
   }
 
-  /** For some rewards of the policy, how much more the next state is worth after a rest than after a play. */
+  /**
+   * For some rewards of the policy, how much more the next state is worth after a rest than after a
+   * play.
+   */
   double[] leadsOfResting(double[] rewards) {
-    return tableau.negatedProduct(IntStream.range(0, n).mapToDouble(s -> rewards[s] / pivots[s]).toArray(), n);
+    return tableau.negatedProduct(
+        IntStream.range(0, n).mapToDouble(s -> rewards[s] / pivots[s]).toArray(), n);
   }
 
   /**

@@ -1,8 +1,8 @@
 package org.whittleoracle.solver.finite.dense;
 
-import org.whittleoracle.solver.finite.arithmetic.DoubleArithmetic;
 import java.util.Arrays;
 import org.whittleoracle.solver.finite.arithmetic.DenseLoops;
+import org.whittleoracle.solver.finite.arithmetic.DoubleArithmetic;
 
 /**
  * A matrix, stored by columns, under a sequence of rank-one updates.
@@ -28,7 +28,10 @@ public final class Tableau {
   private final double[][] pendingRows;
   private int pending;
 
-  /** For each row, the sum of the sizes of its first entries and of all that has been taken from them. */
+  /**
+   * For each row, the sum of the sizes of its first entries and of all that has been taken from
+   * them.
+   */
   private final double[] sizes;
 
   /** Takes over the columns. A block of 1 applies each update at once, on one thread. */
@@ -108,12 +111,13 @@ public final class Tableau {
   }
 
   /**
-   * The most roundings that a term goes through in a sum of so many updates, or in a product with so
-   * many columns: one for each pass over the entry, and a few inside its own pass.
+   * The most roundings that a term goes through in a sum of so many updates, or in a product with
+   * so many columns: one for each pass over the entry, and a few inside its own pass.
    */
   int roundings(int terms) {
     int block = pendingColumns.length;
-    return (block % DenseLoops.DEPTH == 0 ? terms / DenseLoops.DEPTH : terms) + 4 * DenseLoops.DEPTH;
+    return (block % DenseLoops.DEPTH == 0 ? terms / DenseLoops.DEPTH : terms)
+        + 4 * DenseLoops.DEPTH;
   }
 
   private void apply(int from, int to, int height) {
