@@ -8,6 +8,6 @@ public enum Evidence {
   /** It has bounds that hold the true result, rounding included. */
   CERTIFIED,
 
-  /** It has no bounds. Its error was judged by a check that can be fooled. */
+  /** It has no bounds. The solver no longer gives this; it remains for callers that name it. */
   ESTIMATED
 }

@@ -39,11 +39,14 @@ public interface Arithmetic<V extends @NonNull Object> {
   /** Replaces an entry, which is not 0, by its reciprocal. */
   void invert(V vector, int i);
 
-  /** Adds to entry i of the target the product of a sparse row with a vector. */
-  void addDot(V target, int i, int[] columns, V weights, V vector);
+  /**
+   * For a range of rows in turn, adds the row's product with a vector to its owner in the target.
+   * If the target is that vector, this solves triangular equations.
+   */
+  void addProducts(V target, Pattern rows, V entries, int from, int to, V vector);
 
-  /** Adds a sparse row, times entry j of the factors, to the target. */
-  void addRow(V target, int[] columns, V weights, V factors, int j);
+  /** Adds one row, times entry j of the factors, to the target. */
+  void addRow(V target, Pattern rows, V entries, int row, V factors, int j);
 
   /** Adds a vector, times entry j of the factors, to the start of the target. */
   void addVector(V target, V vector, V factors, int j);
@@ -59,8 +62,8 @@ public interface Arithmetic<V extends @NonNull Object> {
   /** Returns the largest size among the first entries. */
   Rational largest(V vector, int length);
 
-  /** Returns the chances of a row, times the discount. */
-  V discountedChances(TransitionRow row, Rational beta);
+  /** Sets the entries from a first one on to the chances of a row, times the discount. */
+  void setChances(V target, int first, TransitionRow row, Rational beta);
 
   /** Returns the rewards of an action. */
   V rewards(ArmData arm, int action);

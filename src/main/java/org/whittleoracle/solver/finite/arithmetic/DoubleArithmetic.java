@@ -69,23 +69,39 @@ public final class DoubleArithmetic implements Arithmetic<double[]> {
   }
 
   @Override
-  public void addDot(double[] target, int i, int[] columns, double[] weights, double[] vector) {
-    // Two running sums, so that the additions overlap.
-    double even = 0;
-    double odd = 0;
-    int k = columns.length;
-    for (; k >= 2; k -= 2) {
-      even += weights[k - 1] * vector[columns[k - 1]];
-      odd += weights[k - 2] * vector[columns[k - 2]];
+  public void addProducts(
+      double[] target, Pattern rows, double[] entries, int from, int to, double[] vector) {
+    int[] starts = rows.starts();
+    int[] columns = rows.columns();
+    int[] owners = rows.entryOwners();
+    if (owners.length > 0) {
+      for (int k = starts[from], end = starts[to]; k < end; k++) {
+        target[owners[k]] += entries[k] * vector[columns[k]];
+      }
+      return;
     }
-    target[i] += even + (k == 0 ? odd : odd + weights[0] * vector[columns[0]]);
+    for (int row = from; row < to; row++) {
+      // Two running sums, so that the additions overlap.
+      double even = 0;
+      double odd = 0;
+      int k = starts[row];
+      int last = starts[row + 1] - 1;
+      for (; k < last; k += 2) {
+        even += entries[k] * vector[columns[k]];
+        odd += entries[k + 1] * vector[columns[k + 1]];
+      }
+      target[rows.owners()[row]] +=
+          even + (k == last ? odd + entries[k] * vector[columns[k]] : odd);
+    }
   }
 
   @Override
-  public void addRow(double[] target, int[] columns, double[] weights, double[] factors, int j) {
+  public void addRow(
+      double[] target, Pattern rows, double[] entries, int row, double[] factors, int j) {
     double factor = factors[j];
-    for (int k = 0; k < columns.length; k++) {
-      target[columns[k]] += factor * weights[k];
+    int[] columns = rows.columns();
+    for (int k = rows.starts()[row], end = rows.starts()[row + 1]; k < end; k++) {
+      target[columns[k]] += factor * entries[k];
     }
   }
 
@@ -128,10 +144,11 @@ public final class DoubleArithmetic implements Arithmetic<double[]> {
   }
 
   @Override
-  public double[] discountedChances(TransitionRow row, Rational beta) {
-    double[] chances = new double[row.weights.length];
-    DenseLoops.subtract(chances, row.weights, -beta.doubleValue() / row.total, 0, chances.length);
-    return chances;
+  public void setChances(double[] target, int first, TransitionRow row, Rational beta) {
+    double scale = beta.doubleValue() / row.total;
+    for (int k = 0; k < row.weights.length; k++) {
+      target[first + k] = scale * row.weights[k];
+    }
   }
 
   @Override

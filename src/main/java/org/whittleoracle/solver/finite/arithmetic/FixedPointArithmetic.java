@@ -97,9 +97,15 @@ public final class FixedPointArithmetic implements Arithmetic<BigInteger[]> {
 
   @Override
   public void addRow(
-      BigInteger[] target, int[] columns, BigInteger[] weights, BigInteger[] factors, int j) {
-    for (int k = 0; k < columns.length; k++) {
-      target[columns[k]] = target[columns[k]].add(product(weights[k], factors[j]));
+      BigInteger[] target,
+      Pattern rows,
+      BigInteger[] entries,
+      int row,
+      BigInteger[] factors,
+      int j) {
+    int[] columns = rows.columns();
+    for (int k = rows.starts()[row]; k < rows.starts()[row + 1]; k++) {
+      target[columns[k]] = target[columns[k]].add(product(entries[k], factors[j]));
     }
   }
 
@@ -133,17 +139,21 @@ public final class FixedPointArithmetic implements Arithmetic<BigInteger[]> {
 
   /** The products are summed in full and rounded once, which is both faster and more accurate. */
   @Override
-  public void addDot(
-      BigInteger[] target, int i, int[] columns, BigInteger[] weights, BigInteger[] vector) {
-    if (columns.length == 1) {
-      target[i] = target[i].add(product(weights[0], vector[columns[0]]));
-      return;
+  public void addProducts(
+      BigInteger[] target,
+      Pattern rows,
+      BigInteger[] entries,
+      int from,
+      int to,
+      BigInteger[] vector) {
+    for (int row = from; row < to; row++) {
+      BigInteger total = BigInteger.ZERO;
+      for (int k = rows.starts()[row]; k < rows.starts()[row + 1]; k++) {
+        total = total.add(times(entries[k], vector[rows.columns()[k]]));
+      }
+      int i = rows.owners()[row];
+      target[i] = target[i].add(keptPositive(total.shiftRight(bits), total.signum()));
     }
-    BigInteger total = BigInteger.ZERO;
-    for (int k = 0; k < columns.length; k++) {
-      total = total.add(times(weights[k], vector[columns[k]]));
-    }
-    target[i] = target[i].add(keptPositive(total.shiftRight(bits), total.signum()));
   }
 
   private BigInteger reciprocal(BigInteger value) {
@@ -195,12 +205,12 @@ public final class FixedPointArithmetic implements Arithmetic<BigInteger[]> {
   }
 
   @Override
-  public BigInteger[] discountedChances(TransitionRow row, Rational beta) {
+  public void setChances(BigInteger[] target, int first, TransitionRow row, Rational beta) {
     Rational[] weights = row.fractions();
     Rational scale = beta.divide(Arrays.stream(weights).reduce(Rational.ZERO, Rational::add));
-    return Arrays.stream(weights)
-        .map(weight -> rounded(weight.multiply(scale)))
-        .toArray(BigInteger[]::new);
+    for (int k = 0; k < weights.length; k++) {
+      target[first + k] = rounded(weights[k].multiply(scale));
+    }
   }
 
   @Override

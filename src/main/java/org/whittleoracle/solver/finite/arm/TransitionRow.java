@@ -113,6 +113,15 @@ public final class TransitionRow {
         : Arrays.stream(weights).mapToObj(Rational::of).toArray(Rational[]::new);
   }
 
+  /** The expected value of the next state. */
+  public double mean(double[] values) {
+    double sum = 0;
+    for (int k = 0; k < columns.length; k++) {
+      sum += weights[k] * values[columns[k]];
+    }
+    return sum / total;
+  }
+
   /** The weight of every state, in an array that must not be changed. */
   public double[] fullWeights(int states) {
     if (columns.length == states) {

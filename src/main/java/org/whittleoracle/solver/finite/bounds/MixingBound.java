@@ -82,20 +82,17 @@ public final class MixingBound {
         target = j;
       }
     }
-    DoubleArithmetic math = new DoubleArithmetic();
     double[] reached = new double[n];
     reached[target] = 1;
     double best = Double.POSITIVE_INFINITY;
     for (int steps = 1; steps <= MAX_STEPS; steps++) {
-      double[][] next = new double[2][n];
-      for (int state = 0; state < n; state++) {
-        for (int action = 0; action < 2; action++) {
-          TransitionRow row = arm.rows[action][state];
-          math.addDot(next[action], state, row.columns, row.weights, reached);
-          next[action][state] /= row.total;
-        }
-      }
-      Arrays.setAll(reached, state -> Math.min(next[0][state], next[1][state]));
+      double[] before = reached.clone();
+      Arrays.setAll(
+          reached,
+          state ->
+              Math.min(
+                  arm.rows[ArmData.REST][state].mean(before),
+                  arm.rows[ArmData.PLAY][state].mean(before)));
       reached[target] = 1;
       double chance = Arrays.stream(reached).min().orElse(0) - SLACK;
       best = chance > 0 ? Math.min(best, steps / chance) : best;

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.whittleoracle.number.LimitException;
+import org.whittleoracle.solver.finite.arithmetic.Pattern;
 import org.whittleoracle.solver.finite.arm.ArmData;
 import org.whittleoracle.solver.finite.arm.TransitionRow;
 
@@ -30,11 +31,14 @@ public final class EliminationOrder {
   /** The states, in the order of their elimination. */
   public final int[] states;
 
-  /** For each state, those eliminated before it that it leads to, in the order of elimination. */
-  final int[][] earlier;
+  /** For each state in that order, those eliminated before it that it leads to, in order too. */
+  final Pattern earlier;
 
-  /** For each state, those eliminated after it that it leads to. */
-  final int[][] later;
+  /** For each state from the last to the first, those eliminated after it that it leads to. */
+  final Pattern later;
+
+  /** The place of each state in the order. */
+  final int[] places;
 
   /** The multiplications of one factorisation, and of one solution with the factors. */
   public final double factorWork;
@@ -54,19 +58,22 @@ public final class EliminationOrder {
       elimination.whileSparse(arm);
     }
     elimination.finishAsDense();
-    states = elimination.order;
-    earlier = elimination.earlier;
-    later = elimination.later;
-    double factor = 0;
-    double solve = 0;
-    for (int state = 0; state < n; state++) {
-      solve += earlier[state].length + later[state].length + 2;
-      for (int before : earlier[state]) {
-        factor += later[before].length;
-      }
-    }
-    solveWork = solve;
-    factorWork = factor + solve;
+    int[] order = elimination.order;
+    states = order;
+    earlier = Pattern.of(order, state -> elimination.earlier[state]);
+    later =
+        Pattern.of(
+            IntStream.range(0, n).map(k -> order[n - 1 - k]).toArray(),
+            state -> elimination.later[state]);
+    int[] placeOf = new int[n];
+    IntStream.range(0, n).forEach(place -> placeOf[order[place]] = place);
+    places = placeOf;
+    solveWork = earlier.columns().length + later.columns().length + 2.0 * n;
+    factorWork =
+        solveWork
+            + Arrays.stream(earlier.columns())
+                .mapToLong(state -> elimination.later[state].length)
+                .sum();
   }
 
   private record Candidate(long newLinks, int state) {}

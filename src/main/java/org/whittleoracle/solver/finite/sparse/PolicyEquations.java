@@ -23,7 +23,6 @@ import org.whittleoracle.solver.finite.bounds.Checkpoint;
  * @param <V> a vector of the arithmetic
  */
 public final class PolicyEquations<V extends @NonNull Object> {
-
   final Arithmetic<V> math;
   final Rational beta;
 
@@ -31,9 +30,7 @@ public final class PolicyEquations<V extends @NonNull Object> {
   final boolean[] resting;
 
   private final EliminationOrder order;
-
   private final int n;
-
   private final V one;
   private final Transitions<V> transitions;
   private final List<V> rewards;
@@ -51,10 +48,15 @@ public final class PolicyEquations<V extends @NonNull Object> {
   /** Whether there are factors, which needs a unichain policy under average reward. */
   private boolean solvable;
 
+  /** How many rounds of policy iteration there have been. */
+  int rounds;
+
+  /** Values of a policy at a subsidy, and their check. */
+  record Point<V extends @NonNull Object>(V solution, Checkpoint<V> check) {}
+
   /** Starts with the policy that always plays. Call {@link #moveTo} before the first solution. */
   public PolicyEquations(Arithmetic<V> math, ArmData arm, EliminationOrder order, Rational beta) {
     this.math = math;
-
     this.order = order;
     this.beta = beta;
     n = arm.states();
@@ -118,7 +120,7 @@ public final class PolicyEquations<V extends @NonNull Object> {
   /** Records a correction, unless its pivot is so small that half the digits would be lost. */
   private boolean correct(int state) {
     V response = solveForOneReward(state);
-    Rational pivot = math.get(lead(state, action(state), response), 0).complement();
+    Rational pivot = math.get(transitions.lead(action(state), state, response), 0).complement();
     if (pivot.signum() <= 0 || pivot.pow(2).isLessThan(math.rounding(1, Rational.ONE))) {
       return false;
     }
@@ -128,20 +130,14 @@ public final class PolicyEquations<V extends @NonNull Object> {
     return true;
   }
 
-  /** How much more the next state is worth after an action than after the other one. */
-  private V lead(int state, int action, V solution) {
-    V both = math.zeros(2);
-    transitions.addAhead(both, 0, action, state, solution);
-    transitions.addAhead(both, 1, 1 - action, state, solution);
-    math.subtract(both, 0, both, 1);
-    return both;
-  }
-
   private V solved(V vector) {
     factors.solve(vector);
     for (Correction<V> correction : corrections) {
       math.addVector(
-          vector, correction.response(), lead(correction.state(), correction.action(), vector), 0);
+          vector,
+          correction.response(),
+          transitions.lead(correction.action(), correction.state(), vector),
+          0);
     }
     return vector;
   }
@@ -152,8 +148,32 @@ public final class PolicyEquations<V extends @NonNull Object> {
     return solved(vector);
   }
 
-  /** Returns the solution at a subsidy. */
-  V solveAt(Rational subsidy) {
+  /**
+   * Moves to a policy that no change is certain to improve at a subsidy, by Howard's iteration.
+   * Returns null if there are too few digits or rounds, or a policy on the way is multichain.
+   */
+  @Nullable Point<V> optimalAt(Rational subsidy, double mostRounds) {
+    for (int round = 0; round < mostRounds; round++) {
+      rounds++;
+      Rational horizon = horizon();
+      if (horizon == null) {
+        break;
+      }
+      Point<V> point = solveAt(subsidy);
+      BitSet worse = point.check().mistakes(resting, point.check().error(horizon));
+      boolean[] better = resting.clone();
+      worse.stream().forEach(state -> better[state] = !better[state]);
+      if (worse.isEmpty()) {
+        return point;
+      } else if (!moveTo(better)) {
+        break;
+      }
+    }
+    return null;
+  }
+
+  /** Solves afresh at a subsidy. */
+  Point<V> solveAt(Rational subsidy) {
     V paid = math.scalar(subsidy);
     V vector = math.zeros(n + 1);
     for (int state = 0; state < n; state++) {
@@ -162,7 +182,7 @@ public final class PolicyEquations<V extends @NonNull Object> {
         math.add(vector, state, paid, 0);
       }
     }
-    return solved(vector);
+    return check(solved(vector), subsidy);
   }
 
   /** Returns how much the solution grows for each unit of subsidy. */
@@ -189,7 +209,7 @@ public final class PolicyEquations<V extends @NonNull Object> {
   }
 
   /** Puts any approximate solution into the Bellman equation of the arm as given. */
-  Checkpoint<V> check(V solution, Rational subsidy) {
+  Point<V> check(V solution, Rational subsidy) {
     V paid = math.scalar(subsidy);
     V rest = math.copy(rewards.get(ArmData.REST));
     V advantages = math.copy(rewards.get(ArmData.PLAY));
@@ -204,8 +224,10 @@ public final class PolicyEquations<V extends @NonNull Object> {
       math.subtract(surpluses, state, solution, n);
       math.subtract(advantages, state, rest, state);
     }
-    return new Checkpoint<>(
-        math, subsidy, advantages, math.largest(surpluses, n), rounding(solution, subsidy));
+    return new Point<>(
+        solution,
+        new Checkpoint<>(
+            math, subsidy, advantages, math.largest(surpluses, n), rounding(solution, subsidy)));
   }
 
   /** Bounds the rounding in a surplus that is near 0, whose reward is then no larger than this. */
@@ -229,8 +251,10 @@ public final class PolicyEquations<V extends @NonNull Object> {
     }
     int root = factors.root();
     V visits = solveForOneReward(root);
-    V surpluses = transitions.ahead(visits, this::action);
+    V ahead = transitions.ahead(visits);
+    V surpluses = math.zeros(n);
     for (int state = 0; state < n; state++) {
+      math.move(surpluses, state, ahead, transitions.place(action(state), state));
       math.subtract(surpluses, state, visits, state);
       math.subtract(surpluses, state, visits, n);
     }

@@ -13,6 +13,7 @@ import org.whittleoracle.solver.finite.bounds.Checkpoint;
 import org.whittleoracle.solver.finite.bounds.MixingBound;
 import org.whittleoracle.solver.finite.bounds.PolicyValues;
 import org.whittleoracle.solver.finite.bounds.Range;
+import org.whittleoracle.solver.finite.sparse.PolicyEquations.Point;
 
 /** Howard's policy iteration at one subsidy, in any arithmetic, ending with a certified bound. */
 public final class PolicyIteration {
@@ -44,20 +45,12 @@ public final class PolicyIteration {
    */
   public <V extends @NonNull Object> @Nullable PolicyValues run(
       PolicyEquations<V> equations, double maxRounds) {
-    for (int round = 0; round < maxRounds && equations.moveTo(resting); round++) {
-      Rational horizon = equations.horizon();
-      if (horizon == null) {
-        break;
-      }
-      V solution = equations.solveAt(subsidy);
-      Checkpoint<V> check = equations.check(solution, subsidy);
-      BitSet worse = check.mistakes(resting, check.error(horizon));
-      if (worse.isEmpty()) {
-        return conclude(equations, solution, check, horizon);
-      }
-      worse.stream().forEach(state -> resting[state] = !resting[state]);
-    }
-    return null;
+    Point<V> point = equations.moveTo(resting) ? equations.optimalAt(subsidy, maxRounds) : null;
+    System.arraycopy(equations.resting, 0, resting, 0, resting.length);
+    Rational horizon = point == null ? null : equations.horizon();
+    return point == null || horizon == null
+        ? null
+        : conclude(equations, point.solution(), point.check(), horizon);
   }
 
   /**

@@ -1,11 +1,11 @@
 package org.whittleoracle.solver.finite.sparse;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.checkerframework.checker.nullness.qual.NonNull;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.finite.arithmetic.Arithmetic;
+import org.whittleoracle.solver.finite.arithmetic.Pattern;
 
 /**
  * The triangular factors of one policy's equations, {@code h + g = r + beta P h}, for the gain g
@@ -26,10 +26,10 @@ final class SparseFactors<V extends @NonNull Object> {
   private final V one;
   private final V stopChance;
 
-  /** For each state, the chances of moving to the states before it, and to those after it. */
-  private final List<V> toEarlier = new ArrayList<>();
+  /** The chances of moving to earlier states and to later ones, given that a state is left. */
+  private final V toEarlier;
 
-  private final List<V> toLater = new ArrayList<>();
+  private final V toLater;
   private final V inversePivots;
 
   /** For each state, the chance of being stopped, or of meeting the root, before a later state. */
@@ -49,85 +49,88 @@ final class SparseFactors<V extends @NonNull Object> {
     discounted = beta.isLessThan(Rational.ONE);
     one = math.scalar(Rational.ONE);
     stopChance = math.scalar(beta.complement());
-    for (int state = 0; state < n; state++) {
-      toEarlier.add(math.zeros(order.earlier[state].length));
-      toLater.add(math.zeros(order.later[state].length));
-    }
+    toEarlier = math.zeros(order.earlier.columns().length);
+    toLater = math.zeros(order.later.columns().length);
     inversePivots = math.zeros(n);
     lost = math.zeros(n);
     steps = math.zeros(n);
-
     cycleSteps = math.zeros(n);
     row = math.zeros(n);
   }
 
-  /** Gives the row of the policy's discounted transition matrix for a state. */
-  interface Rows<V> {
-    /** Adds that row to a vector. */
-    void addTo(V target, int state);
-  }
-
   /**
-   * Eliminates again the states whose rows have changed, and those that depend on them.
+   * Eliminates again the states whose rows have changed, and those that lead to them.
    *
+   * @param rows adds a state's row of the policy's discounted chances to a vector
    * @return false if the policy has more than one closed class, under average reward
    */
-  boolean update(BitSet changed, Rows<V> rows) {
+  boolean update(BitSet changed, ObjIntConsumer<V> rows) {
     boolean[] stale = new boolean[n];
-    for (int state : order.states) {
-      stale[state] = changed.get(state);
-      for (int k = 0; k < order.earlier[state].length && !stale[state]; k++) {
-        stale[state] = stale[order.earlier[state][k]];
+    changed.stream().forEach(state -> stale[state] = true);
+    int[] starts = order.earlier.starts();
+    int[] earlier = order.earlier.columns();
+    int first = changed.stream().map(state -> order.places[state]).min().orElse(n);
+    for (int k = starts[first], end = starts[n], place = first; k < end; k++) {
+      if (stale[earlier[k]] && math.sign(toEarlier, k) != 0) {
+        while (starts[place + 1] <= k) {
+          place++;
+        }
+        stale[order.states[place]] = true;
       }
-      if (stale[state]) {
-        rows.addTo(row, state);
-        eliminate(state);
+    }
+    for (int place = first; place < n; place++) {
+      if (stale[order.states[place]]) {
+        rows.accept(row, order.states[place]);
+        eliminate(order.states[place], place);
       }
     }
     return roots.cardinality() == 1;
   }
 
-  private void eliminate(int state) {
-    int[] earlier = order.earlier[state];
-    int[] later = order.later[state];
-    V back = toEarlier.get(state);
-    V onward = toLater.get(state);
-    for (int k = 0; k < earlier.length; k++) {
-      math.move(back, k, row, earlier[k]);
-      math.clear(row, earlier[k]);
-      if (math.sign(back, k) != 0) {
-        math.addRow(row, order.later[earlier[k]], toLater.get(earlier[k]), back, k);
+  private void eliminate(int state, int place) {
+    Pattern earlier = order.earlier;
+    Pattern later = order.later;
+    for (int k = earlier.starts()[place]; k < earlier.starts()[place + 1]; k++) {
+      int before = earlier.columns()[k];
+      math.move(toEarlier, k, row, before);
+      math.clear(row, before);
+      if (math.sign(toEarlier, k) != 0) {
+        math.addRow(row, later, toLater, n - 1 - order.places[before], toEarlier, k);
       }
     }
     math.clear(row, state);
     math.move(lost, state, stopChance, 0);
-    math.addDot(lost, state, earlier, back, lost);
+    math.addProducts(lost, earlier, toEarlier, place, place + 1, lost);
     math.move(steps, state, one, 0);
-    math.addDot(steps, state, earlier, back, steps);
-    math.move(cycleSteps, state, steps, state);
+    math.addProducts(steps, earlier, toEarlier, place, place + 1, steps);
 
-    math.clear(inversePivots, state);
-    for (int k = 0; k < later.length; k++) {
-      math.move(onward, k, row, later[k]);
-      math.clear(row, later[k]);
-      math.add(inversePivots, state, onward, k);
+    math.move(inversePivots, state, lost, state);
+    int from = later.starts()[n - 1 - place];
+    int to = later.starts()[n - place];
+    for (int k = from; k < to; k++) {
+      math.move(toLater, k, row, later.columns()[k]);
+      math.clear(row, later.columns()[k]);
+      math.add(inversePivots, state, toLater, k);
     }
-
-    math.add(inversePivots, state, lost, state);
     boolean stuck = math.sign(inversePivots, state) == 0;
-    if (!stuck) {
-      math.invert(inversePivots, state);
-    }
-
-    roots.set(state, discounted ? state == order.states[n - 1] : stuck);
-    math.multiply(lost, state, inversePivots, state);
+    roots.set(state, discounted ? place == n - 1 : stuck);
     if (roots.get(state)) {
-      math.clear(inversePivots, state);
+      math.move(cycleSteps, state, steps, state);
+      math.clear(steps, state);
+      math.move(inversePivots, state, one, 0);
       math.move(lost, state, one, 0);
+    } else if (!stuck) {
+      math.invert(inversePivots, state);
+      math.multiply(lost, state, inversePivots, state);
+      math.multiply(steps, state, inversePivots, state);
+      scale(toEarlier, earlier.starts()[place], earlier.starts()[place + 1], state);
+      scale(toLater, from, to, state);
     }
-    math.multiply(steps, state, inversePivots, state);
-    for (int k = 0; k < later.length; k++) {
-      math.multiply(onward, k, inversePivots, state);
+  }
+
+  private void scale(V chances, int from, int to, int state) {
+    for (int k = from; k < to; k++) {
+      math.multiply(chances, k, inversePivots, state);
     }
   }
 
@@ -138,21 +141,16 @@ final class SparseFactors<V extends @NonNull Object> {
   /** Replaces rewards by their relative values, and puts the gain in the entry after them. */
   void solve(V vector) {
     int root = root();
-    for (int state : order.states) {
-      math.addDot(vector, state, order.earlier[state], toEarlier.get(state), vector);
-      if (state == root) {
-        math.move(vector, n, vector, root);
-      }
+    for (int state = 0; state < n; state++) {
       math.multiply(vector, state, inversePivots, state);
     }
+    math.addProducts(vector, order.earlier, toEarlier, 0, order.places[root] + 1, vector);
     // The gain is the reward of a cycle from the root to itself, over the steps of that cycle.
-    math.set(vector, n, math.get(vector, n).divide(math.get(cycleSteps, root)));
-    V negatedGain = math.zeros(1);
-    math.subtract(negatedGain, 0, vector, n);
-    math.addVector(vector, steps, negatedGain, 0);
-    for (int k = n - 1; k >= 0; k--) {
-      int state = order.states[k];
-      math.addDot(vector, state, order.later[state], toLater.get(state), vector);
-    }
+    Rational gain = math.get(vector, root).divide(math.get(cycleSteps, root));
+    math.set(vector, n, gain);
+    math.clear(vector, root);
+    math.addProducts(vector, order.earlier, toEarlier, order.places[root] + 1, n, vector);
+    math.addVector(vector, steps, math.scalar(math.get(vector, n).negate()), 0);
+    math.addProducts(vector, order.later, toLater, 0, n, vector);
   }
 }

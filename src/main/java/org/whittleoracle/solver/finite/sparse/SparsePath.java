@@ -10,6 +10,7 @@ import org.whittleoracle.solver.finite.arithmetic.Arithmetic;
 import org.whittleoracle.solver.finite.bounds.Checkpoint;
 import org.whittleoracle.solver.finite.bounds.IndexCertificate;
 import org.whittleoracle.solver.finite.bounds.Subsidy;
+import org.whittleoracle.solver.finite.sparse.PolicyEquations.Point;
 
 /**
  * Follows the optimal policy as the subsidy grows, in any arithmetic, using the sparsity of the
@@ -47,9 +48,6 @@ public final class SparsePath<V extends @NonNull Object> {
   private final int n;
   private int steps;
   private int repairs;
-
-  /** Values of the current policy at a subsidy, and their check. */
-  private record Point<V extends @NonNull Object>(V solution, Checkpoint<V> check) {}
 
   /**
    * How the values and advantages move with the subsidy, and the least decline that is not noise.
@@ -91,14 +89,13 @@ public final class SparsePath<V extends @NonNull Object> {
 
   private void followFromHere(boolean mayLeap, double mostSteps) {
     Point<V> point = null;
-
     for (; steps < mostSteps; steps++) {
       Rational horizon = equations.horizon();
       if (!certificate.accepts(horizon)) {
         return;
       }
       if (point == null && certificate.from().isFinite()) {
-        point = freshPoint(certificate.from().value());
+        point = equations.solveAt(certificate.from().value());
         if (!certificate.reach(point.check(), horizon)) {
           return;
         }
@@ -119,43 +116,22 @@ public final class SparsePath<V extends @NonNull Object> {
       }
       certificate.change(state);
       // Where advantages are very steep, the rounding of the subsidy leaves this one far from 0.
-      if (point
-          .check()
-          .surplusBound()
-          .multiply(MAX_MISS)
-          .isLessThan(point.check().advantage(state).abs())) {
-        point = freshPoint(point.check().subsidy());
+      Checkpoint<V> check = point.check();
+      if (check.surplusBound().multiply(MAX_MISS).isLessThan(check.advantage(state).abs())) {
+        point = equations.solveAt(check.subsidy());
         certificate.renew(point.check());
       }
       Rational target = mayLeap ? certificate.pastCrowd() : null;
       if (target != null) {
-        point = optimalAt(target, mostSteps);
+        int before = equations.rounds;
+        point = equations.optimalAt(target, mostSteps - steps);
+        steps += equations.rounds - before;
         if (point == null) {
           return;
         }
         certificate.leap(equations.resting, point.check());
       }
     }
-  }
-
-  /**
-   * Moves to the policy that seems optimal at a subsidy, by policy iteration; null if that fails.
-   */
-  private @Nullable Point<V> optimalAt(Rational subsidy, double mostSteps) {
-    for (Rational horizon = equations.horizon();
-        horizon != null && ++steps < mostSteps;
-        horizon = equations.horizon()) {
-      Point<V> point = freshPoint(subsidy);
-      BitSet worse = point.check().mistakes(equations.resting, point.check().error(horizon));
-      boolean[] better = equations.resting.clone();
-      worse.stream().forEach(state -> better[state] = !better[state]);
-      if (worse.isEmpty()) {
-        return point;
-      } else if (!equations.moveTo(better)) {
-        break;
-      }
-    }
-    return null;
   }
 
   /** Takes the next step from the last point, or from fresh values if that has lost digits. */
@@ -174,20 +150,17 @@ public final class SparsePath<V extends @NonNull Object> {
         return step;
       }
     }
-    Step<V> step = step(freshPoint(Rational.ZERO), direction, floor);
+    Step<V> step = step(equations.solveAt(Rational.ZERO), direction, floor);
     if (step != null && equations.hasCorrections() && repairs < MAX_REPAIRS) {
       Checkpoint<V> reached = step.point().check();
       if (reached.rounding().multiply(MAX_DRIFT).isLessThan(reached.residual())) {
         repairs++;
-        return equations.factor() ? step(freshPoint(Rational.ZERO), direction(), floor) : null;
+        return equations.factor()
+            ? step(equations.solveAt(Rational.ZERO), direction(), floor)
+            : null;
       }
     }
     return step;
-  }
-
-  private Point<V> freshPoint(Rational subsidy) {
-    V solution = equations.solveAt(subsidy);
-    return new Point<>(solution, equations.check(solution, subsidy));
   }
 
   private Direction<V> direction() {
@@ -220,7 +193,7 @@ public final class SparsePath<V extends @NonNull Object> {
     V solution = math.copy(from.solution());
     V moved = math.scalar(subsidy.subtract(from.check().subsidy()));
     math.addVector(solution, direction.slope(), moved, 0);
-    return new Step<>(state, new Point<>(solution, equations.check(solution, subsidy)), direction);
+    return new Step<>(state, equations.check(solution, subsidy), direction);
   }
 
   private int firstToChange(Point<V> from, Direction<V> direction, BitSet excluded) {

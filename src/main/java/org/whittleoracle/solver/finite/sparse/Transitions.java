@@ -1,16 +1,14 @@
 package org.whittleoracle.solver.finite.sparse;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.checkerframework.checker.nullness.qual.NonNull;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.finite.arithmetic.Arithmetic;
+import org.whittleoracle.solver.finite.arithmetic.Pattern;
 import org.whittleoracle.solver.finite.arm.ArmData;
 import org.whittleoracle.solver.finite.arm.TransitionRow;
 
@@ -31,39 +29,53 @@ public final class Transitions<V extends @NonNull Object> {
   private final int n;
   private final V one;
 
-  /** The rows of resting, and after them those of playing. */
-  private final List<TransitionRow> rows;
+  /** The different rows. Each is owned by the first {@link #place} at which it stands. */
+  private final Pattern pattern;
 
-  private final List<V> chances = new ArrayList<>();
+  private final V chances;
 
-  /** For each row, the place of the first row that equals it. */
-  private final int[] originals;
+  /** For each place, its row in the pattern. */
+  private final int[] rowAt;
+
+  /** The places whose rows another place owns. */
+  private final int[] repeats;
 
   Transitions(Arithmetic<V> math, ArmData arm, Rational beta) {
     this.math = math;
     n = arm.states();
     one = math.scalar(Rational.ONE);
-    rows = Arrays.stream(arm.rows).flatMap(Arrays::stream).toList();
-    originals = new int[2 * n];
-    Map<TransitionRow, Integer> seen = new HashMap<>();
-    int longest = 0;
-    for (int place = 0; place < 2 * n; place++) {
-      TransitionRow row = rows.get(place);
-      Integer first = row.columns.length < LONG_ROW ? null : seen.putIfAbsent(row, place);
-      originals[place] = first == null ? place : first;
-      chances.add(first == null ? math.discountedChances(row, beta) : chances.get(first));
-      longest = Math.max(longest, row.columns.length);
+    List<TransitionRow> rows = Arrays.stream(arm.rows).flatMap(Arrays::stream).toList();
+    int[] firsts = firstPlaces(arm);
+    int[] owners = IntStream.range(0, 2 * n).filter(place -> firsts[place] == place).toArray();
+    repeats = IntStream.range(0, 2 * n).filter(place -> firsts[place] != place).toArray();
+    rowAt = Arrays.stream(firsts).map(first -> Arrays.binarySearch(owners, first)).toArray();
+    pattern = Pattern.of(owners, place -> rows.get(place).columns);
+    chances = math.zeros(pattern.columns().length);
+    for (int row = 0; row < owners.length; row++) {
+      math.setChances(chances, pattern.starts()[row], rows.get(owners[row]), beta);
     }
-    longestRow = longest;
+    longestRow = rows.stream().mapToInt(row -> row.columns.length).max().orElse(0);
+  }
+
+  /** For each place, the first that has the same row. */
+  private static int[] firstPlaces(ArmData arm) {
+    int n = arm.states();
+    Map<TransitionRow, Integer> seen = new HashMap<>();
+    int[] firsts = new int[2 * n];
+    for (int place = 0; place < 2 * n; place++) {
+      TransitionRow row = arm.rows[place / n][place % n];
+      Integer first = row.columns.length < LONG_ROW ? null : seen.putIfAbsent(row, place);
+      firsts[place] = first == null ? place : first;
+    }
+    return firsts;
   }
 
   /** How many entries the different rows of an arm hold. */
   public static long distinctEntries(ArmData arm) {
-    Set<TransitionRow> seen = new HashSet<>();
-    return Arrays.stream(arm.rows)
-        .flatMap(Arrays::stream)
-        .filter(row -> row.columns.length < LONG_ROW || seen.add(row))
-        .mapToLong(row -> row.columns.length)
+    int n = arm.states();
+    return Arrays.stream(firstPlaces(arm))
+        .distinct()
+        .mapToLong(place -> arm.rows[place / n][place % n].columns.length)
         .sum();
   }
 
@@ -74,42 +86,28 @@ public final class Transitions<V extends @NonNull Object> {
 
   /** Adds one row to a vector. */
   void addRow(V target, int action, int state) {
-    int place = place(action, state);
-    math.addRow(target, rows.get(place).columns, chances.get(place), one, 0);
+    math.addRow(target, pattern, chances, rowAt[place(action, state)], one, 0);
   }
 
-  /** Adds to one entry of the target the discounted value of the state that follows an action. */
-  void addAhead(V target, int i, int action, int state, V values) {
-    int place = place(action, state);
-    math.addDot(target, i, rows.get(place).columns, chances.get(place), values);
+  /**
+   * How much more the next state is worth, with the discount, after an action than after the other.
+   */
+  V lead(int action, int state, V values) {
+    V both = math.zeros(2);
+    for (int side = 0; side < 2; side++) {
+      math.addProducts(
+          both, pattern.only(rowAt[place(action ^ side, state)], side), chances, 0, 1, values);
+    }
+    math.subtract(both, 0, both, 1);
+    return both;
   }
 
-  /** Returns that value for every action and state, each in its {@link #place}. */
+  /** The discounted value of the next state for every action and state, each in its place. */
   V ahead(V values) {
     V ahead = math.zeros(2 * n);
-    for (int place = 0; place < 2 * n; place++) {
-      if (originals[place] == place) {
-        math.addDot(ahead, place, rows.get(place).columns, chances.get(place), values);
-      } else {
-        math.move(ahead, place, ahead, originals[place]);
-      }
-    }
-    return ahead;
-  }
-
-  /** Returns the same for the actions of one policy alone, by state. */
-  V ahead(V values, IntUnaryOperator policy) {
-    V ahead = math.zeros(n);
-    int[] firstUser = new int[2 * n];
-    Arrays.fill(firstUser, -1);
-    for (int state = 0; state < n; state++) {
-      int original = originals[place(policy.applyAsInt(state), state)];
-      if (firstUser[original] < 0) {
-        firstUser[original] = state;
-        math.addDot(ahead, state, rows.get(original).columns, chances.get(original), values);
-      } else {
-        math.move(ahead, state, ahead, firstUser[original]);
-      }
+    math.addProducts(ahead, pattern, chances, 0, pattern.owners().length, values);
+    for (int place : repeats) {
+      math.move(ahead, place, ahead, pattern.owners()[rowAt[place]]);
     }
     return ahead;
   }
