@@ -1,6 +1,5 @@
 package org.whittleoracle.cli;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -86,8 +85,15 @@ final class SolveCommand extends ReadingCommand {
     super(console);
   }
 
-  @Override
-  String arrayColumn() {
+  SolveCommand(Console console, String file, ArmFileOptions reading, boolean exact) {
+super(console);
+this.file = file;
+this.reading = reading;
+this.exact = exact;
+}
+
+@Override
+String arrayColumn() {
     return subsidy == null ? "index" : "value";
   }
 
@@ -139,7 +145,7 @@ final class SolveCommand extends ReadingCommand {
               + (manyArms ? "no file of many arms" : "no --subsidy"));
     }
     String target = spec == null ? "-" : spec.findOption("--output").getValue();
-    return new CertificateFile(name, List.of(file, target));
+    return new CertificateFile(name, String.valueOf(target), console.inputs);
   }
 
   private StoredArm stored(ArmFileOptions.Task task) {

@@ -10,14 +10,13 @@ import org.whittleoracle.io.read.Cell;
 import org.whittleoracle.io.read.Grid;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.internal.ErrorContext;
 import org.whittleoracle.solver.finite.FiniteArm;
 
 /**
  * A square matrix in text or in a sheet. Its rows and columns may have labels, and a blank is a 0.
  *
  * @param array the matrix
- * @param names the labels of the rows, unless they only count
+ * @param names the labels of the rows, or else of the columns, unless they only count
  */
 record GridMatrix(NumberArray array, List<String> names) {
   static GridMatrix read(Source source) {
@@ -51,7 +50,7 @@ record GridMatrix(NumberArray array, List<String> names) {
               ChanceRow.requireMemory(source, rows.size(), entries.get(), row.size());
             });
     if (rows.isEmpty()) {
-      throw source.error("expected a JSON object with P0, P1, R0 and R1, or a matrix of numbers");
+      throw source.error("has no rows of numbers; expected a JSON object with P0, P1, R0 and R1, or a matrix of numbers");
     }
     int width = rows.stream().flatMapToInt(row -> Arrays.stream(row.places)).max().orElse(0) + 1;
     int widest = rows.stream().mapToInt(row -> row.size).max().orElse(0);
@@ -74,14 +73,7 @@ record GridMatrix(NumberArray array, List<String> names) {
                     || header.indexOf("") == 0 && !firsts.contains(""));
     int from = labelled ? 1 : 0;
     if (width - from > n || widest - from < n) {
-      // A stray word is the likelier cause of a wrong shape.
-      for (NumberRow row : rows) {
-        try {
-          Arrays.stream(row.places).filter(place -> place >= from).forEach(row::numberAt);
-        } catch (InputException e) {
-          throw ErrorContext.add(source.place(row.line), e);
-        }
-      }
+      requireNumbers(source, rows, from);
       throw source.error(
           "has "
               + n
@@ -93,13 +85,44 @@ record GridMatrix(NumberArray array, List<String> names) {
         header.subList(
             Math.min(header.size(), header.size() > n ? from : 0),
             Math.min(header.size(), n + from));
-    if (labelled && !across.equals(firsts) && Set.copyOf(across).equals(Set.copyOf(firsts))) {
+    List<String> down = labelled ? firsts : List.of();
+    requireSameOrder(source, down, across);
+    rows.replaceAll(row -> part(row, from, n));
+    List<String> names =
+        !onlyCount(down) ? down : across.size() == n && !onlyCount(across) ? across : List.of();
+    return new GridMatrix(RowArray.of(source, rows), names);
+  }
+
+  /** A stray word is the likelier cause of a wrong shape, so it is looked for first. */
+  private static void requireNumbers(Source source, List<NumberRow> rows, int from) {
+    for (NumberRow row : rows) {
+      try {
+        Arrays.stream(row.places).filter(place -> place >= from).forEach(row::numberAt);
+      } catch (InputException e) {
+        throw source.error(
+            row.line,
+            e.getMessage()
+                + "; a matrix may have labels only in its first row and its first column");
+      }
+    }
+  }
+
+  /**
+   * The rows may count from 1 where the columns count from 0, as they do after R has read pandas.
+   */
+  private static void requireSameOrder(Source source, List<String> down, List<String> across) {
+    Set<String> rows = Set.copyOf(down);
+    if (!(Grid.counts(down) && Grid.counts(across))
+        && IntStream.range(0, Math.min(across.size(), down.size()))
+            .anyMatch(k -> rows.contains(across.get(k)) && !across.get(k).equals(down.get(k)))) {
       throw source.error("the rows and the columns have their states in different orders");
     }
-    rows.replaceAll(row -> part(row, from, n));
-    boolean ofR = firsts.get(0).equals("[1,]");
-    return new GridMatrix(
-        RowArray.of(source, rows), labelled && !ofR && !Grid.counts(firsts) ? firsts : List.of());
+  }
+
+  /** Tells whether labels are the numbers that a writer makes up, such as 0, V1 or [1,]. */
+  private static boolean onlyCount(List<String> labels) {
+    return Grid.counts(
+        labels.stream().map(label -> label.replaceAll("^[VX\\[],?|,?]$", "")).toList());
   }
 
   /** Some entries of a row. One that is too short stays so, to be refused with its line. */

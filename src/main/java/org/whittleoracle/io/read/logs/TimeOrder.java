@@ -13,15 +13,11 @@ import java.util.stream.Stream;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.read.Table;
 import org.whittleoracle.number.InputException;
-import org.whittleoracle.number.LimitException;
 
 /**
  * Puts the plays of a log in the order of their times, if every reading of those gives the same.
  */
 final class TimeOrder {
-  /** A log that must be sorted is held in memory, at about 100 bytes a play. */
-  private static final int MAX_PLAYS = 10_000_000;
-
   private final Table log;
   private final TimeColumns columns;
 
@@ -46,11 +42,8 @@ final class TimeOrder {
   }
 
   void add(Row row) {
-    if (++plays > MAX_PLAYS) {
-      throw new LimitException("more than the limit of " + MAX_PLAYS + " plays with times");
-    }
-    times.forEach(
-        (position, earlier) -> add(TimeColumns.text(row, position, log), position, earlier));
+    plays++;
+    times.forEach((position, earlier) -> add(columns.text(row, position, log), position, earlier));
   }
 
   private void add(String text, int position, List<PlayTime> earlier) {
@@ -62,7 +55,9 @@ final class TimeOrder {
       return;
     }
     PlayTime time = PlayTime.parse(text);
-    if (time.form() == PlayTime.Form.NONE || !earlier.isEmpty() && !isAlike(time, earlier.get(0))) {
+    if (time.form() == PlayTime.Form.NONE
+        || !earlier.isEmpty()
+            && !(time.isLike(earlier.get(0)) && time.isLike(earlier.get(earlier.size() - 1)))) {
       throw new InputException(
           heading(position)
               + ": '"
@@ -72,11 +67,6 @@ final class TimeOrder {
     while (earlier.size() < plays) {
       earlier.add(time);
     }
-  }
-
-  /** Times of different forms are on different scales. */
-  private static boolean isAlike(PlayTime time, PlayTime first) {
-    return time.form() == first.form() || time.isDated() && first.isDated();
   }
 
   private String heading(int position) {
@@ -114,6 +104,9 @@ final class TimeOrder {
   /** The different readings of a column under which all of its dates exist. */
   private List<double[]> readings(int position) {
     List<PlayTime> column = times.getOrDefault(position, List.of());
+    if (column.stream().anyMatch(time -> time.form() == PlayTime.Form.NUMBER)) {
+      return List.<double[]>of(column.stream().mapToDouble(PlayTime::number).toArray());
+    }
     double[] dayFirst =
         Arrays.copyOf(column.stream().mapToDouble(PlayTime::dayFirst).toArray(), plays);
     double[] monthFirst =
@@ -158,7 +151,7 @@ final class TimeOrder {
       return "plays are in the order of the file, oldest first";
     }
     return "plays are in the order of "
-        + columns.all().stream().map(this::heading).collect(Collectors.joining(" and "))
+        + columns.used().stream().map(this::heading).collect(Collectors.joining(" and "))
         + ", oldest first"
         + (moved ? ", which is not that of the file" : "")
         + (untimed > 0 ? ", and " + untimed + " with no time stay beside their neighbours" : "");
