@@ -60,12 +60,12 @@ final class ArmFileOptions {
 
   ArmFileOptions() {}
 
-ArmFileOptions(String layout, String rewardLayout) {
-this.layout = layout;
-this.rewardLayout = rewardLayout;
-}
+  ArmFileOptions(String layout, String rewardLayout) {
+    this.layout = layout;
+    this.rewardLayout = rewardLayout;
+  }
 
-boolean isUsed() {
+  boolean isUsed() {
     return layout != null || rewards != null || rewardLayout != null || namesFiles();
   }
 

@@ -1,11 +1,10 @@
 package org.whittleoracle.cli;
 
-import java.util.function.IntFunction;
-import org.whittleoracle.number.internal.ErrorContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.cli.view.PassThroughColumns;
@@ -22,6 +21,7 @@ import org.whittleoracle.io.write.TableWriter;
 import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.ErrorContext;
 import org.whittleoracle.solver.dispatch.CertifiedSolver;
 import org.whittleoracle.solver.dispatch.Method;
 import org.whittleoracle.solver.dispatch.Solvers;
@@ -108,7 +108,7 @@ abstract class CaseCommand extends TableCommand {
     CaseReader reader = reader();
     Map<Column, String> flags = arm.with(criterion.flags());
     flags.putAll(moreFlags());
-    
+
     String path = file;
     TableWriter writer = output.table();
     if (path == null) {
@@ -144,29 +144,29 @@ abstract class CaseCommand extends TableCommand {
   }
 
   private CaseReader reader() {
-if (exact && isBounded()) {
+    if (exact && isBounded()) {
       throw new InputException("--exact needs the closed form, not --method dp or vi");
     }
-return exact ? caseReader().exactly() : caseReader();
-}
+    return exact ? caseReader().exactly() : caseReader();
+  }
 
-/** Answers some cases that are each given as flags, and returns the exit status. */
-final int answerEach(int cases, IntFunction<Map<Column, String>> flags, Output output) {
-CaseReader reader = reader();
-CaseReader.requireAll(flags.apply(0), columns());
-TableWriter writer = output.table();
-for (int number = 0; number < cases; number++) {
-try {
-writer.add(answer(reader, Row.of(flags.apply(number))));
-} catch (InputException e) {
-throw cases == 1 ? e : ErrorContext.add("case " + number, e);
-}
-}
-writer.finish();
-return status;
-}
+  /** Answers some cases that are each given as flags, and returns the exit status. */
+  final int answerEach(int cases, IntFunction<Map<Column, String>> flags, Output output) {
+    CaseReader reader = reader();
+    CaseReader.requireAll(flags.apply(0), columns());
+    TableWriter writer = output.table();
+    for (int number = 0; number < cases; number++) {
+      try {
+        writer.add(answer(reader, Row.of(flags.apply(number))));
+      } catch (InputException e) {
+        throw cases == 1 ? e : ErrorContext.add("case " + number, e);
+      }
+    }
+    writer.finish();
+    return status;
+  }
 
-/** The results repeat their input, so they may take its place if they have its very format. */
+  /** The results repeat their input, so they may take its place if they have its very format. */
   private void requireOwnFormat(Table table, Output output) {
     if (isOutput(table.source()) && !output.isIn(table.plainFormat(), table.source().isGzipped())) {
       throw table

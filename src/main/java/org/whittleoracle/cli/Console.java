@@ -1,14 +1,14 @@
 package org.whittleoracle.cli;
 
-import org.whittleoracle.conformance.internal.ExternalProgram;
-import java.time.Duration;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.whittleoracle.conformance.internal.ExternalProgram;
 import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Source;
 
@@ -34,16 +34,16 @@ final class Console {
   final List<Source> inputs = new ArrayList<>();
 
   /** What runs a user's program. */
-Programs programs = ExternalProgram::run;
+  Programs programs = ExternalProgram::run;
 
-private final Set<String> noted = new HashSet<>();
+  private final Set<String> noted = new HashSet<>();
 
   /** Runs a command on some input, within a time limit. */
-interface Programs {
-ExternalProgram.Result run(String command, String input, Duration limit);
-}
+  interface Programs {
+    ExternalProgram.Result run(String command, String input, Duration limit);
+  }
 
-Console(InputStream in, OutputStream out, PrintStream err, boolean terminal, boolean screen) {
+  Console(InputStream in, OutputStream out, PrintStream err, boolean terminal, boolean screen) {
     this.screen = screen;
     this.in = in;
     this.out = out;

@@ -29,13 +29,18 @@ final class ProgramRun {
   private static final int MAX_COMPLAINT = 200;
 
   private final Console.Programs programs;
-private final String command;
+  private final String command;
   private final Duration limit;
   private final TableHints hints;
   private final TextAnswers answers;
 
-  ProgramRun(Console.Programs programs, String command, Duration limit, TableHints hints, TextAnswers answers) {
-this.programs = programs;
+  ProgramRun(
+      Console.Programs programs,
+      String command,
+      Duration limit,
+      TableHints hints,
+      TextAnswers answers) {
+    this.programs = programs;
     this.command = command;
     this.limit = limit;
     this.hints = hints;

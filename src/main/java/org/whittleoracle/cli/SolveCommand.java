@@ -86,14 +86,14 @@ final class SolveCommand extends ReadingCommand {
   }
 
   SolveCommand(Console console, String file, ArmFileOptions reading, boolean exact) {
-super(console);
-this.file = file;
-this.reading = reading;
-this.exact = exact;
-}
+    super(console);
+    this.file = file;
+    this.reading = reading;
+    this.exact = exact;
+  }
 
-@Override
-String arrayColumn() {
+  @Override
+  String arrayColumn() {
     return subsidy == null ? "index" : "value";
   }
 

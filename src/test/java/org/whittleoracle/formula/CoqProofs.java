@@ -3,16 +3,15 @@ package org.whittleoracle.formula;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.whittleoracle.testing.CoqRun;
 import org.whittleoracle.testing.CoqSources;
 import org.whittleoracle.testing.Generated;
 
@@ -24,15 +23,10 @@ class CoqProofs {
       throws IOException, InterruptedException {
     for (String file : CoqSources.files()) {
       Files.copy(CoqSources.FOLDER.resolve(file), folder.resolve(file));
-      coqc(folder, file);
+      CoqRun.of(folder, file).ok();
     }
     Files.writeString(folder.resolve("Assumptions.v"), assumptionsQuery());
-    // Each assumption starts a line, and its type follows after a colon or on indented lines.
-    Stream<String> assumed =
-        coqc(folder, "Assumptions.v")
-            .lines()
-            .filter(line -> !line.isBlank() && !line.startsWith(" ") && !line.equals("Axioms:"))
-            .map(line -> line.replaceFirst(" :.*", ""));
+    List<String> assumed = CoqRun.assumptions(CoqRun.of(folder, "Assumptions.v").ok());
     List<String> axioms = Files.readAllLines(CoqSources.FOLDER.resolve("axioms.txt"));
     assertThat(assumed).containsExactlyInAnyOrderElementsOf(axioms);
 
@@ -68,20 +62,5 @@ class CoqProofs {
         + "Definition all := ("
         + String.join(",\n", checks)
         + ").\nPrint Assumptions all.\n";
-  }
-
-  private static String coqc(Path folder, String file) throws IOException, InterruptedException {
-    List<String> command = List.of("coqc", "-q", "-Q", ".", "Whittle", file);
-    Process coq;
-    try {
-      coq =
-          new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
-    } catch (IOException missing) {
-      throw new AssertionError(
-          "-Pcoq needs coqc 8.16 on the PATH; on Debian, install the package coq", missing);
-    }
-    String output = new String(coq.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(coq.waitFor()).as("%s%n%s", String.join(" ", command), output).isZero();
-    return output;
   }
 }

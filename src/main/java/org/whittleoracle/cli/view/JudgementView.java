@@ -55,7 +55,8 @@ public final class JudgementView {
             judgement.passingTolerance().isEmpty()
                 ? null
                 : judgement.passingTolerance().getAsDouble())
-        .put("remarks", judgement.remarks()).put("report", String.join("\n", judgement.lines()));
+        .put("remarks", judgement.remarks())
+        .put("report", String.join("\n", judgement.lines()));
   }
 
   private static Fields fields(Failure failure) {

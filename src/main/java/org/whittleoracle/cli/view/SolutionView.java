@@ -212,9 +212,8 @@ public final class SolutionView {
   }
 
   private String tiedSubsidies() {
-    List<Bounds> ties = found.ties();
-    String listed =
-        ties.stream().limit(LISTED_TIES).map(SolutionView::place).collect(Collectors.joining(", "));
+    List<String> ties = found.ties().stream().map(SolutionView::place).distinct().toList();
+    String listed = ties.stream().limit(LISTED_TIES).collect(Collectors.joining(", "));
     return (ties.size() == 1 ? "the subsidy " : "the subsidies ")
         + listed
         + (ties.size() > LISTED_TIES ? " and " + (ties.size() - LISTED_TIES) + " more" : "");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.internal.EnumNames;
 import org.whittleoracle.solver.finite.BoundedSolution;
@@ -95,7 +96,6 @@ public final class FiniteJudge {
           Bounds bounds = solved.truth().crossings().get(state).get(0);
           double truth = bounds.value();
           double tolerance = tolerance(solved, answer, truth);
-
           boolean right =
               answer.value() == truth
                   || Double.isFinite(truth) && Math.abs(answer.value() - truth) <= tolerance;
@@ -185,13 +185,26 @@ public final class FiniteJudge {
         (state, answer) -> {
           if (refuted && Double.isNaN(answer.value())) {
             tally.right(Double.NaN, Double.NaN);
-          } else if (refuted && !truth.isWide() && truth.crossings().get(state).size() == 1) {
+          } else if (refuted
+              && !truth.isWide()
+              && truth.crossings().get(state).size() == 1
+              && !mayBeHiddenCrossing(solved, state, answer)) {
             left.put(state, answer);
           } else {
             tally.undecided();
           }
         });
     return left;
+  }
+
+  /** Whether an answer misses a state's known crossing, but lies in a tie that may hide another. */
+  private boolean mayBeHiddenCrossing(Solved solved, int state, Answer answer) {
+    double value = answer.value();
+    double tolerance = tolerance(solved, answer, value);
+    Predicate<Bounds> holds =
+        range -> range.lower() - tolerance <= value && value <= range.upper() + tolerance;
+    return !holds.test(solved.truth().crossings().get(state).get(0))
+        && solved.truth().ties().stream().anyMatch(holds);
   }
 
   /** Counts one more of something that a reader should know of. */

@@ -12,7 +12,12 @@ final class HardArms {
   /** Rewards from 1e-9 to 1e18 in one arm, ties, and absorbing, periodic or nearly split chains. */
   static BruteForce.Data draw(Random random, int mostStates) {
     int n = 1 + random.nextInt(mostStates);
-    BruteForce.Data data = FiniteSolverProperties.random(random, n, 1 + random.nextInt(4));
+    return harden(random, FiniteSolverProperties.random(random, n, 1 + random.nextInt(4)));
+  }
+
+  /** Gives any arm those features, in place. */
+  static BruteForce.Data harden(Random random, BruteForce.Data data) {
+    int n = data.states();
     int shape = random.nextInt(6);
     int scales = random.nextInt(4);
     for (int action = 0; action < 2; action++) {
@@ -60,7 +65,7 @@ final class HardArms {
       data.rewards()[1][i] = Rational.of(random.nextInt(levels), levels - 1);
       data.rewards()[0][i] = shape == 0 ? data.rewards()[1][i] : Rational.ZERO;
       if (shape == 1) {
-        data.moves()[1][i] = data.moves()[1][0];
+        data.moves()[1][i] = data.moves()[1][0].clone();
       } else if (shape == 2 && i > 0 || shape == 3 && i % 3 == 0) {
         Arrays.fill(data.moves()[0][i], Rational.ZERO);
         data.moves()[0][i][i] = Rational.ONE;

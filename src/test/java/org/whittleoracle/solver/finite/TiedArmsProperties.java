@@ -10,8 +10,12 @@ import net.jqwik.api.statistics.StatisticsReport;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.finite.arm.ArmData;
+import org.whittleoracle.solver.finite.bounds.Accuracy;
 import org.whittleoracle.solver.finite.bounds.Crossings;
 import org.whittleoracle.solver.finite.bounds.Gap;
+import org.whittleoracle.solver.finite.bounds.MixingBound;
+import org.whittleoracle.solver.finite.dense.DensePath;
+import org.whittleoracle.solver.finite.dense.Tableau;
 import org.whittleoracle.solver.finite.exact.Budget;
 import org.whittleoracle.solver.finite.exact.ExactPath;
 import org.whittleoracle.solver.finite.exact.IntegerArm;
@@ -50,6 +54,39 @@ class TiedArmsProperties {
           "partly exact",
           found.crossings().gaps.stream().map(Gap::isExact).distinct().count() == 2);
     }
+  }
+
+  /**
+   * Ties together with rewards of every scale, rare moves and twins that differ in a last digit.
+   */
+  @Property(tries = 8)
+  void mixedScalesAreDecidedAtFullWidth(@ForAll long seed) {
+    Random random = new Random(seed);
+    Rational beta = Rational.parse(List.of("0.5", "0.9", "0.9999").get(random.nextInt(3)));
+    int size = SIZES.get(random.nextInt(SIZES.size()));
+    BruteForce.Data data = HardArms.harden(random, HardArms.tied(random, size));
+    ArmData arm = data.arm().data;
+    Finding found = new IndexSearch(arm, beta).best();
+    new Truth(ReferenceSolver.crossings(data, beta), Rational.ZERO)
+        .bearsOut(found.crossings().gaps);
+    assertThat(found.crossings().doubts()).isEmpty();
+    assertThat(found.crossings().obstacle(Accuracy.of(Accuracy.AIM, arm))).isEmpty();
+  }
+
+  /**
+   * These arms mix fast, so the rounding of the dense solver is bounded without a check of each
+   * step.
+   */
+  @Property(tries = 3)
+  void oneDensePassBoundsAnArmLongerThanItsBlock(@ForAll long seed) {
+    Random random = new Random(seed);
+    Rational beta = Rational.parse("0.9");
+    BruteForce.Data data = FiniteSolverProperties.random(random, Tableau.BLOCK + 3, 256);
+    ArmData arm = data.arm().data;
+    List<Gap> gaps =
+        new DensePath(arm, beta, MixingBound.horizon(arm, beta), Tableau.BLOCK).follow().gaps();
+    new Truth(ReferenceSolver.crossings(data, beta), Rational.ZERO).bearsOut(gaps);
+    assertThat(gaps).allMatch(gap -> gap.meets(Accuracy.of(Accuracy.AIM, arm)));
   }
 
   private static void isWitness(Crossings.Witness witness, Truth truth) {
