@@ -1,22 +1,18 @@
 package org.whittleoracle.cli;
 
-import org.whittleoracle.learning.Holdout;
-import org.whittleoracle.cli.view.HoldoutView;
-import org.whittleoracle.io.read.Cells;
-import org.whittleoracle.number.internal.ErrorContext;
-import org.whittleoracle.learning.Prior;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.cli.view.HoldoutView;
 import org.whittleoracle.cli.view.LearningView;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.experiments.Learner;
 import org.whittleoracle.experiments.LearningRuns;
 import org.whittleoracle.io.read.CaseReader;
+import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.read.Table;
@@ -26,11 +22,14 @@ import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.Output;
 import org.whittleoracle.learning.Fit;
 import org.whittleoracle.learning.Grid;
+import org.whittleoracle.learning.Holdout;
 import org.whittleoracle.learning.PlayLog;
+import org.whittleoracle.learning.Prior;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.ErrorContext;
 import org.whittleoracle.playlist.Item;
 import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.internal.Catalogues;
@@ -49,7 +48,7 @@ import picocli.CommandLine.Parameters;
       "  whittle learn test-data/five-arms-b.csv --steps 500 --variant safe",
       "  whittle learn --policy myopic",
       "  whittle learn --history test-data/plays.csv -o learnt.csv",
-"  whittle learn --history test-data/simulated-spotify.json --holdout 0.2"
+      "  whittle learn --history test-data/simulated-spotify.json --holdout 0.2"
     })
 final class LearnCommand extends TableCommand {
   @Parameters(
@@ -69,13 +68,21 @@ final class LearnCommand extends TableCommand {
 
   @Mixin private LogOptions logOptions = new LogOptions();
 
-@Option(names = "--prior", paramLabel = "PRIOR", description = "With --history: pooled (the default), one prior fitted across the items of the log; or flat.")
-private @Nullable Prior prior;
+  @Option(
+      names = "--prior",
+      paramLabel = "PRIOR",
+      description =
+          "With --history: pooled (the default), one prior fitted across the items of the log; or flat.")
+  private @Nullable Prior prior;
 
-@Option(names = "--holdout", paramLabel = "SHARE", description = "With --history: in place of a catalogue, learn without this share at the end of the log, such as 0.2, and say how well the model predicts it.")
-private @Nullable String holdout;
+  @Option(
+      names = "--holdout",
+      paramLabel = "SHARE",
+      description =
+          "With --history: in place of a catalogue, learn without this share at the end of the log, such as 0.2, and say how well the model predicts it.")
+  private @Nullable String holdout;
 
-@Option(
+  @Option(
       names = "--variant",
       split = ",",
       paramLabel = "V",
@@ -147,10 +154,12 @@ private @Nullable String holdout;
   @Override
   int run(Output output) {
     if (history == null && (prior != null || holdout != null)) {
-throw new InputException((prior == null ? "--holdout" : "--prior") + " is for learning from a log; give one with --history");
-} else if (history == null) {
-logOptions.requireUnused();
-simulate(policy(), output);
+      throw new InputException(
+          (prior == null ? "--holdout" : "--prior")
+              + " is for learning from a log; give one with --history");
+    } else if (history == null) {
+      logOptions.requireUnused();
+      simulate(policy(), output);
     } else if (policyName != null) {
       throw new InputException(
           "--policy is for a simulated listener; with --history the log has chosen the plays");
@@ -240,41 +249,46 @@ simulate(policy(), output);
   }
 
   private void learnFrom(String log, Output output) {
-Rational share = holdout == null ? null : heldOutShare(holdout);
-LearntItems items = new LearntItems();
-if (file != null) {
-items.readKnown(table(file, LearntItems.COLUMNS, Map.of()), true);
-}
-PlayLog plays = items.readPlays(logOptions.withLikes(table(log, ListeningLog.COLUMNS_WITH_LIKES, Map.of())));
-Prior chosen = prior == null ? Prior.POOLED : prior;
-if (share == null) {
-fit(plays, chosen, items, output);
-} else {
-HoldoutView.write(Holdout.of(plays, share.doubleValue(), chosen, items.types()), output, console::note);
-}
-}
+    Rational share = holdout == null ? null : heldOutShare(holdout);
+    LearntItems items = new LearntItems();
+    if (file != null) {
+      items.readKnown(table(file, LearntItems.COLUMNS, Map.of()), true);
+    }
+    PlayLog plays =
+        items.readPlays(
+            logOptions.withLikes(table(log, ListeningLog.COLUMNS_WITH_LIKES, Map.of())));
+    Prior chosen = prior == null ? Prior.POOLED : prior;
+    if (share == null) {
+      fit(plays, chosen, items, output);
+    } else {
+      HoldoutView.write(
+          Holdout.of(plays, share.doubleValue(), chosen, items.types()), output, console::note);
+    }
+  }
 
-private Rational heldOutShare(String text) {
-if (!rho0.isEmpty() || !rho1.isEmpty() || !p.isEmpty()) {
-throw new InputException("--holdout takes no grid; leave out --rho0, --rho1 and --p");
-}
-try {
-Rational share = Rational.parse(Cells.number(text));
-if (share.signum() > 0 && share.isLessThan(Rational.ONE)) {
-return share;
-}
-} catch (InputException notANumber) {
-throw ErrorContext.add("holdout", notANumber);
-}
-throw new InputException("holdout: must be a share between 0 and 1, such as 0.2, got " + text);
-}
+  private Rational heldOutShare(String text) {
+    if (!rho0.isEmpty() || !rho1.isEmpty() || !p.isEmpty()) {
+      throw new InputException("--holdout takes no grid; leave out --rho0, --rho1 and --p");
+    }
+    try {
+      Rational share = Rational.parse(Cells.number(text));
+      if (share.signum() > 0 && share.isLessThan(Rational.ONE)) {
+        return share;
+      }
+    } catch (InputException notANumber) {
+      throw ErrorContext.add("holdout", notANumber);
+    }
+    throw new InputException("holdout: must be a share between 0 and 1, such as 0.2, got " + text);
+  }
 
-private void fit(PlayLog plays, Prior chosen, LearntItems items, Output output) {
-Map<String, List<ArmType>> types = items.types();
+  private void fit(PlayLog plays, Prior chosen, LearntItems items, Output output) {
+    Map<String, List<ArmType>> types = items.types();
     List<Fit> fits;
     try (Progress progress = Progress.evenIfPiped(console, "learn", types.size())) {
       fits =
-          plays.fit(chosen, values(Column.RHO0, rho0, List.of()),
+          plays.fit(
+              chosen,
+              values(Column.RHO0, rho0, List.of()),
               values(Column.RHO1, rho1, List.of()),
               values(Column.P, p, List.of()),
               types,
@@ -289,7 +303,7 @@ Map<String, List<ArmType>> types = items.types();
               + fits.size()
               + " items the log cannot identify every parameter; see the"
               + " column unidentified. More plays, after more different idle times, would help."
-+ " A playlist by next --policy thompson allows for that doubt");
+              + " A playlist by next --policy thompson allows for that doubt");
     }
     LearningView.writeFits(fits, items.tracks(), output);
   }

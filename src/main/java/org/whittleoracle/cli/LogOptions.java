@@ -1,13 +1,14 @@
 package org.whittleoracle.cli;
 
-import org.whittleoracle.io.read.Row;
-import org.whittleoracle.io.read.logs.ListeningLog;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.io.read.Table;
-import org.whittleoracle.number.InputException;
-import org.whittleoracle.io.read.Column;
 import java.util.Map;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Column;
+import org.whittleoracle.io.read.Row;
+import org.whittleoracle.io.read.Table;
+import org.whittleoracle.io.read.logs.ListeningLog;
+import org.whittleoracle.number.InputException;
 import picocli.CommandLine.Option;
+
 /** The flags that say whose plays to take from a log, and which of them were liked. */
 final class LogOptions {
   @Option(
@@ -36,7 +37,8 @@ final class LogOptions {
   /** Opens a log for its order alone. */
   ListeningLog withoutLikes(Table log) {
     if (likedFrom != null) {
-      throw new InputException("--liked-from is for --policy thompson; here only the order of the plays counts");
+      throw new InputException(
+          "--liked-from is for --policy thompson; here only the order of the plays counts");
     }
     return ListeningLog.of(log, listener);
   }
@@ -44,7 +46,9 @@ final class LogOptions {
   /** Opens a log for its likes too. */
   ListeningLog withLikes(Table log) {
     String least = likedFrom;
-    return ListeningLog.withLikes(log, listener,
+    return ListeningLog.withLikes(
+        log,
+        listener,
         least == null ? null : Row.of(Map.of(Column.RATING, least)).number(Column.RATING));
   }
 }

@@ -86,25 +86,26 @@ final class SolveCommand extends ReadingCommand {
   }
 
   SolveCommand(Console console, boolean exact) {
-super(console);
-this.exact = exact;
-}
+    super(console);
+    this.exact = exact;
+  }
 
-@Override
-String arrayColumn() {
+  @Override
+  String arrayColumn() {
     return subsidy == null ? "index" : "value";
   }
 
   @Override
   int run(Output output) {
-String text = subsidy;
-Rational paid = text == null ? null : Row.of(Map.of(Column.SUBSIDY, text)).number(Column.SUBSIDY);
-return solve(reading.open(file, this), paid, output);
-}
+    String text = subsidy;
+    Rational paid =
+        text == null ? null : Row.of(Map.of(Column.SUBSIDY, text)).number(Column.SUBSIDY);
+    return solve(reading.open(file, this), paid, output);
+  }
 
-/** Writes the indices of some arms, or their values at a subsidy, and returns the exit status. */
-int solve(FiniteArmFile arms, @Nullable Rational paid, Output output) {
-CertificateFile certificate = certificateFile(arms.isBatch());
+  /** Writes the indices of some arms, or their values at a subsidy, and returns the exit status. */
+  int solve(FiniteArmFile arms, @Nullable Rational paid, Output output) {
+    CertificateFile certificate = certificateFile(arms.isBatch());
     ManyArmsView many = arms.isBatch() ? new ManyArmsView(output) : null;
     ArmFileOptions.forEach(
         arms,

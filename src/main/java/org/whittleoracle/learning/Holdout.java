@@ -1,6 +1,5 @@
 package org.whittleoracle.learning;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.util.MathArrays;
 import org.whittleoracle.model.ArmType;
@@ -85,7 +85,7 @@ public record Holdout(
     PlayRecord all = Require.present("log", log).plays();
     PlayRecord learnt = all.first(Rational.of(share).complement().multiply(all.steps()).intValue());
     Predicate<String> wanted = item -> types.isEmpty() || types.containsKey(item);
-List<Scored> scored = scored(all, learnt.steps(), wanted);
+    List<Scored> scored = scored(all, learnt.steps(), wanted);
     if (scored.size() < RUNS) {
       throw new InputException(
           "holdout: only "
@@ -148,10 +148,11 @@ List<Scored> scored = scored(all, learnt.steps(), wanted);
     double rated = 1;
     for (int step = 0; step < log.steps(); step++) {
       if (log.itemAt(step).filter(wanted).isPresent()) {
-likes += log.outcomeAt(step) == PlayRecord.Outcome.LIKED ? 1 : 0;
-rated += log.outcomeAt(step) == PlayRecord.Outcome.UNRATED ? 0 : 1;
-}}
-return likes / rated;
+        likes += log.outcomeAt(step) == PlayRecord.Outcome.LIKED ? 1 : 0;
+        rated += log.outcomeAt(step) == PlayRecord.Outcome.UNRATED ? 0 : 1;
+      }
+    }
+    return likes / rated;
   }
 
   private static Forecast forecast(Evidence evidence, CellPrior prior, double rate) {

@@ -1,14 +1,15 @@
 package org.whittleoracle.cli.view;
 
-import org.whittleoracle.learning.Holdout;
-import org.whittleoracle.io.write.Fields;
-import java.util.function.Consumer;
-import org.whittleoracle.playlist.Estimate;
 import java.util.LinkedHashMap;
-import org.whittleoracle.io.write.Output;
-import java.util.Map;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Format;
+import org.whittleoracle.io.write.Output;
+import org.whittleoracle.learning.Holdout;
+import org.whittleoracle.playlist.Estimate;
+
 /** How well the model predicted the end of a log, in figures and in one sentence. */
 public final class HoldoutView {
   /** The margins are far wider than a unit in this place. */
@@ -29,13 +30,15 @@ public final class HoldoutView {
     figures.put("gainOverConstant", test.overConstant());
     figures.put("gainOverItem", test.overItem());
     Fields fields = new Fields().put("plays", test.plays());
-    figures.forEach((key, figure) -> {
-      if (output.format() == Format.TEXT) {
-        fields.put(key, String.format(Locale.ROOT, "%.4f +- %.4f", figure.mean(), figure.margin()));
-      } else {
-        fields.put(key, rounded(figure.mean())).put(key + "Margin", rounded(figure.margin()));
-      }
-    });
+    figures.forEach(
+        (key, figure) -> {
+          if (output.format() == Format.TEXT) {
+            fields.put(
+                key, String.format(Locale.ROOT, "%.4f +- %.4f", figure.mean(), figure.margin()));
+          } else {
+            fields.put(key, rounded(figure.mean())).put(key + "Margin", rounded(figure.margin()));
+          }
+        });
     String sentence = sentence(test);
     output.single(output.format() == Format.JSON ? fields.put("summary", sentence) : fields);
     if (output.format() == Format.TEXT) {
@@ -52,8 +55,11 @@ public final class HoldoutView {
   }
 
   private static String sentence(Holdout test) {
-    return "The model predicts these later plays " + comparison(test.overConstant()) + " one constant rate, and "
-        + comparison(test.overItem()) + " each item's own rate.";
+    return "The model predicts these later plays "
+        + comparison(test.overConstant())
+        + " one constant rate, and "
+        + comparison(test.overItem())
+        + " each item's own rate.";
   }
 
   /** A gain within its margin is called neither way. */

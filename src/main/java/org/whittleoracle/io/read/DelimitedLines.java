@@ -1,6 +1,5 @@
 package org.whittleoracle.io.read;
 
-import org.whittleoracle.io.read.Lines.Line;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -15,6 +14,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ProxyReader;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Lines.Line;
 
 /** Text with commas, semicolons, tabs, bars or spaces between its cells. */
 final class DelimitedLines implements Lines {

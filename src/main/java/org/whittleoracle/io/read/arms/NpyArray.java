@@ -137,13 +137,13 @@ final class NpyArray implements NumberArray {
   }
 
   /** Takes an array whose header and entries are in memory. */
-static NpyArray of(Source source, String name, String header, byte[] entries) {
-NpyArray array = new NpyArray(source, name, header, entries.length);
-array.loaded = ByteBuffer.wrap(entries).order(array.order);
-return array;
-}
+  static NpyArray of(Source source, String name, String header, byte[] entries) {
+    NpyArray array = new NpyArray(source, name, header, entries.length);
+    array.loaded = ByteBuffer.wrap(entries).order(array.order);
+    return array;
+  }
 
-private static <T> T open(
+  private static <T> T open(
       Source source, String name, IOBiFunction<InputStream, Long, T> reading) {
     try (ZipFile zip = name.isEmpty() ? null : source.zip();
         InputStream in =
