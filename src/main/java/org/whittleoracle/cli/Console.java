@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.conformance.internal.ExternalProgram;
 import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Source;
@@ -38,6 +40,9 @@ final class Console {
 
   private final Set<String> noted = new HashSet<>();
 
+  /** The notes that wait for some work to succeed, while there is such work. */
+  private @Nullable List<String> held;
+
   /** Runs a command on some input, within a time limit. */
   interface Programs {
     ExternalProgram.Result run(String command, String input, Duration limit);
@@ -62,9 +67,25 @@ final class Console {
 
   /** Prints a note, once however many rows call for it. */
   synchronized void note(String message) {
-    if (noted.add(message)) {
+    if (held != null) {
+      held.add(message);
+    } else if (noted.add(message)) {
       say("note: " + message, MAX_NOTE);
     }
+  }
+
+  /** Does some work, and prints its notes only if it succeeds, so that a refusal stays one line. */
+  <T> T holdingNotes(Supplier<T> work) {
+    List<String> notes = new ArrayList<>();
+    held = notes;
+    T result;
+    try {
+      result = work.get();
+    } finally {
+      held = null;
+    }
+    notes.forEach(this::note);
+    return result;
   }
 
   synchronized void warn(String message) {

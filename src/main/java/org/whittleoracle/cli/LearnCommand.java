@@ -249,21 +249,24 @@ final class LearnCommand extends TableCommand {
   }
 
   private void learnFrom(String log, Output output) {
-    Rational share = holdout == null ? null : heldOutShare(holdout);
+    Prior chosen = prior == null ? Prior.POOLED : prior;
     LearntItems items = new LearntItems();
+    if (holdout == null) {
+      fit(read(log, items), chosen, items, output);
+    } else {
+      double share = heldOutShare(holdout).doubleValue();
+      Holdout tested =
+          console.holdingNotes(() -> Holdout.of(read(log, items), share, chosen, items.types()));
+      HoldoutView.write(tested, output, console::note);
+    }
+  }
+
+  private PlayLog read(String log, LearntItems items) {
     if (file != null) {
       items.readKnown(table(file, LearntItems.COLUMNS, Map.of()), true);
     }
-    PlayLog plays =
-        items.readPlays(
-            logOptions.withLikes(table(log, ListeningLog.COLUMNS_WITH_LIKES, Map.of())));
-    Prior chosen = prior == null ? Prior.POOLED : prior;
-    if (share == null) {
-      fit(plays, chosen, items, output);
-    } else {
-      HoldoutView.write(
-          Holdout.of(plays, share.doubleValue(), chosen, items.types()), output, console::note);
-    }
+    return items.readPlays(
+        logOptions.withLikes(table(log, ListeningLog.COLUMNS_WITH_LIKES, Map.of())));
   }
 
   private Rational heldOutShare(String text) {

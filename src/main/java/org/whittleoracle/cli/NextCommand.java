@@ -123,7 +123,8 @@ final class NextCommand extends TableCommand {
     if (history == null) {
       logOptions.requireUnused();
     }
-    List<String> names = policyName.equalsIgnoreCase(THOMPSON) ? sample() : plan(policy());
+    List<String> names =
+        policyName.equalsIgnoreCase(THOMPSON) ? console.holdingNotes(this::sample) : plan(policy());
     PlaylistView.write(names, plays.count(), output);
     return Status.FINE;
   }

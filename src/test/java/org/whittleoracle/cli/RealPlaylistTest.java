@@ -174,6 +174,8 @@ class RealPlaylistTest {
         "next --history LOG --policy thompson --rho1 0.5 | leave out --rho1",
         "next --history LOG --policy thompson --count 10001 | count: ",
         "next test-data/five-arms-b.csv --min-gap 5 | at least 6 items",
+        "next --history LOG --policy thompson --min-gap 5 | at least 6 items",
+        "learn --history LOG --holdout 0.01 | 20 are needed",
         "next test-data/five-arms-b.csv --liked-from 3 | give one with --history",
         "learn --prior flat | --prior is for learning from a log",
         "learn --holdout 0.2 | --holdout is for learning from a log",
