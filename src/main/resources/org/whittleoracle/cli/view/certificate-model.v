@@ -2,7 +2,7 @@
    It needs only the standard library of Coq 8.16. To know what is proved, read parts 1 to 3.
    Coq checks the rest. To see that it assumes only the axioms of its real numbers, add the line
    "Print Assumptions certificate." at the end. *)
-From Coq Require Import List ZArith QArith Qabs Qreals Reals Lra  Lia Bool.
+From Coq Require Import List ZArith QArith Qabs Qreals Reals Lra Lia Bool.
 Import ListNotations.
 Local Open Scope R_scope.
 

@@ -11,7 +11,6 @@ import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.solver.finite.FiniteArm;
 import org.whittleoracle.solver.finite.arm.ArmData;
 import org.whittleoracle.solver.finite.arm.TransitionRow;
-import org.whittleoracle.solver.finite.bounds.Crossings;
 import org.whittleoracle.solver.finite.bounds.Gap;
 import org.whittleoracle.solver.finite.bounds.Range;
 import org.whittleoracle.solver.finite.exact.Budget;
@@ -20,7 +19,10 @@ import org.whittleoracle.solver.finite.exact.ExactPolicy;
 import org.whittleoracle.solver.finite.exact.ExactValues;
 import org.whittleoracle.solver.finite.exact.Fractions;
 import org.whittleoracle.solver.finite.exact.IntegerArm;
+import org.whittleoracle.solver.finite.search.IndexSearch;
+import org.whittleoracle.solver.finite.search.Workload;
 import org.whittleoracle.solver.finite.sparse.EliminationOrder;
+import org.whittleoracle.solver.finite.sparse.PolicyEquations;
 
 /**
  * Finds the values from which a checker can prove the verdict and the bounds of a discounted arm.
@@ -50,7 +52,12 @@ public final class Guesses {
 
   private static final int MAX_SPARE_BITS = 384;
 
+  /** The most bits that are taken from values in fixed point, which have twice as many. */
+  private static final int NEAR_BITS = 160;
+
   public final IntegerArm arm;
+  private final ArmData data;
+  private final PolicyEquations<?> equations;
   private final Rational beta;
   private final Budget budget = new Budget(MAX_WORK);
 
@@ -74,7 +81,7 @@ public final class Guesses {
         Arrays.stream(rewards)
             .map(row -> Arrays.stream(row).mapToDouble(Rational::doubleValue).toArray())
             .toArray(double[][]::new);
-    ArmData data = new ArmData(rows, rough, rewards);
+    data = new ArmData(rows, rough, rewards);
     if (data.entries() > MAX_CHANCES) {
       throw new LimitException(
           "a certificate is limited to "
@@ -83,16 +90,13 @@ public final class Guesses {
               + data.entries());
     }
     arm = new IntegerArm(data, new EliminationOrder(data).states);
+    equations = new Workload(data).equations(2 * NEAR_BITS, beta);
     this.beta = beta;
   }
 
   /** Values that show the best action of every state at one subsidy. */
   public Guess at(Rational subsidy) {
-    return at(subsidy, ExactValues.optimal(arm, beta, subsidy, new boolean[arm.states], budget));
-  }
-
-  private Guess at(Rational subsidy, ExactPolicy optimal) {
-    Fractions values = optimal.values(0, subsidy);
+    Fractions values = exactValues(subsidy, new boolean[arm.states]);
     for (int bits = FIRST_SPARE_BITS; bits <= MAX_SPARE_BITS; bits *= 2) {
       Guess guess = Guess.rounded(arm, beta, subsidy, values, bits);
       if (guess.doubts(beta, Rational.ZERO) == 0) {
@@ -102,43 +106,39 @@ public final class Guesses {
     return Guess.exact(subsidy, values);
   }
 
+  private Fractions exactValues(Rational subsidy, boolean[] start) {
+    return ExactValues.optimal(arm, beta, subsidy, start, budget).values(0, subsidy);
+  }
+
   /**
    * Values, in order of their subsidies, that show the arm to be indexable within some bounds.
    *
    * @throws UndecidedException if the work limit leaves that open, or a tie hid a reversal
    */
   public List<Guess> along(List<Range> bounds) {
-    Crossings exact = ExactPath.whole(arm, beta, budget);
-    if (exact.isRefuted() || !exact.doubts().isEmpty()) {
-      throw new UndecidedException(
-          exact.isRefuted()
-              ? "a tie hides a state that returns to play, so the arm is not indexable"
-              : "exact arithmetic is past its work limit");
-    }
+    List<Gap> gaps = new ArrayList<>(new IndexSearch(data, beta).best().crossings().gaps);
     boolean[] resting = new boolean[arm.states];
-    ExactPolicy before = new ExactPolicy(arm, beta, resting, budget);
-    List<Rational> changes = exact.gaps.stream().map(gap -> gap.from().value()).toList();
-    Rational first = changes.get(0);
     List<Guess> guesses = new ArrayList<>();
+    Rational first = bounds.stream().map(Range::from).reduce(Rational::min).orElseThrow();
     guesses.add(
         at(
             new Range(first.subtract(Rational.of(3, 1)), first.subtract(Rational.ONE))
-                .shortNumber(),
-            before));
-    for (int k = 0; k < changes.size(); k++) {
-      Gap gap = exact.gaps.get(k);
-      Rational at = changes.get(k);
-      Range own = bounds.get(Collections.min(gap.changes().keySet()));
-      Rational room = at.subtract(own.from()).min(own.to().subtract(at));
-      for (int other : new int[] {k - 1, k + 1}) {
-        if (other >= 0 && other < changes.size()) {
-          room = room.min(changes.get(other).subtract(at).abs().multiply(Rational.of(1, 2)));
-        }
+                .shortNumber()));
+    for (int k = 0; k < gaps.size(); ) {
+      Gap gap = gaps.get(k);
+      List<Guess> near = isLone(gap) ? around(gap, resting, room(gaps, k, bounds)) : List.of();
+      if (near.isEmpty() && !gap.isExact()) {
+        gaps.addAll(k, settled(gaps.remove(k), resting));
+        continue;
+      }
+      Rational at = gap.from().value();
+      guesses.addAll(near.isEmpty() ? List.of(Guess.exact(at, exactValues(at, resting))) : near);
+      if (gap.changes().keySet().stream().anyMatch(state -> resting[state])) {
+        throw new UndecidedException(
+            "a tie hides a state that returns to play, so the arm is not indexable");
       }
       gap.cross(resting);
-      ExactPolicy after = new ExactPolicy(arm, beta, resting, budget);
-      guesses.addAll(around(at, gap.changes().size() == 1 ? room : Rational.ZERO, before, after));
-      before = after;
+      k++;
     }
     if (guesses.stream().mapToLong(guess -> guess.values().bottom().bitLength()).sum() * arm.states
         > MAX_BITS) {
@@ -150,8 +150,38 @@ public final class Guesses {
     return guesses;
   }
 
-  /** Rounded values either side of a change and within some room, or else the exact ones at it. */
-  private List<Guess> around(Rational at, Rational room, ExactPolicy before, ExactPolicy after) {
+  private static boolean isLone(Gap gap) {
+    return gap.changes().size() == 1 && gap.doubt() == Gap.Doubt.NONE;
+  }
+
+  private List<Gap> settled(Gap gap, boolean[] resting) {
+    List<Gap> exact = ExactPath.settle(arm, beta, List.of(gap), resting, budget);
+    if (!exact.stream().allMatch(Gap::isExact)) {
+      throw new UndecidedException("exact arithmetic is past its work limit");
+    }
+    return exact;
+  }
+
+  /** The subsidies within the bounds of a gap's state, and at most halfway to the next gaps. */
+  private static Range room(List<Gap> gaps, int place, List<Range> bounds) {
+    Gap gap = gaps.get(place);
+    Range own = bounds.get(Collections.min(gap.changes().keySet()));
+    return new Range(
+        place == 0
+            ? own.from()
+            : own.from().max(gaps.get(place - 1).to().upTo(gap.from()).middle()),
+        place == gaps.size() - 1
+            ? own.to()
+            : own.to().min(gap.to().upTo(gaps.get(place + 1).from()).middle()));
+  }
+
+  /** Rounded values either side of a lone change and within some room, if any will do. */
+  private List<Guess> around(Gap gap, boolean[] before, Range allowed) {
+    int state = Collections.min(gap.changes().keySet());
+    boolean[] after = before.clone();
+    gap.cross(after);
+    Rational at = gap.isExact() ? gap.from().value() : zeroOfAdvantage(state, before, gap);
+    Rational room = at.subtract(allowed.from()).min(allowed.to().subtract(at));
     // Whole hexadecimal digits give most guesses one scale, so that neighbours differ little.
     int roomBits =
         (Math.max(room.denominator().bitLength() - room.numerator().bitLength(), 0) + 5) / 4 * 4;
@@ -162,13 +192,35 @@ public final class Guesses {
           step.multiply(Rational.of(at.numerator().shiftLeft(bits + 1).divide(at.denominator())));
       Rational from = near.subtract(step.multiply(2));
       Rational to = near.add(step.multiply(2));
-      Guess below = Guess.rounded(arm, beta, from, before.values(0, from), bits + spare);
-      Guess above = Guess.rounded(arm, beta, to, after.values(0, to), bits + spare);
+      Guess below = rounded(before, from, bits + spare);
+      Guess above = rounded(after, to, bits + spare);
       if (below.doubts(beta, Rational.ZERO) + above.doubts(beta, Rational.ZERO) == 0
+          && below.leads().get(state).signum() > 0
+          && above.leads().get(state).signum() < 0
           && below.doubts(beta, to.subtract(from)) == 1) {
         return List.of(below, above);
       }
     }
-    return List.of(Guess.exact(at, before.values(0, at)));
+    return List.of();
+  }
+
+  /** Under one policy an advantage is linear, so its values at the ends of a gap give its zero. */
+  private Rational zeroOfAdvantage(int state, boolean[] policy, Gap gap) {
+    Range ends = gap.from().upTo(gap.to());
+    Rational atStart = rounded(policy, ends.from(), NEAR_BITS).leads().get(state);
+    Rational fall = atStart.subtract(rounded(policy, ends.to(), NEAR_BITS).leads().get(state));
+    return fall.signum() > 0
+        ? ends.from().add(ends.width().multiply(atStart.divide(fall)))
+        : ends.middle();
+  }
+
+  /** The values of a policy, to so many bits. They are exact only if fixed point has too few. */
+  private Guess rounded(boolean[] policy, Rational subsidy, int bits) {
+    List<Rational> near = bits <= NEAR_BITS ? equations.values(policy, subsidy) : List.of();
+    Fractions values =
+        near.isEmpty()
+            ? new ExactPolicy(arm, beta, policy, budget).values(0, subsidy)
+            : Fractions.of(arm.states, near::get);
+    return Guess.rounded(arm, beta, subsidy, values, bits);
   }
 }

@@ -185,6 +185,16 @@ public final class PolicyEquations<V extends @NonNull Object> {
     return check(solved(vector), subsidy);
   }
 
+  /** Approximates the discounted values of a policy; nothing if there are too few digits. */
+  public List<Rational> values(boolean[] policy, Rational subsidy) {
+    if (!moveTo(policy)) {
+      return List.of();
+    }
+    V solution = solveAt(subsidy).solution();
+    Rational level = math.get(solution, n).divide(beta.complement());
+    return IntStream.range(0, n).mapToObj(state -> math.get(solution, state).add(level)).toList();
+  }
+
   /** Returns how much the solution grows for each unit of subsidy. */
   V solveForSlope() {
     V vector = math.zeros(n + 1);
