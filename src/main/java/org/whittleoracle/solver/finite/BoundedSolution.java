@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.checkerframework.dataflow.qual.Pure;
-import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.finite.bounds.Accuracy;
 import org.whittleoracle.solver.finite.bounds.Crossings;
@@ -31,6 +30,7 @@ public final class BoundedSolution {
   private final Solution solution;
   private final Evidence evidence;
   private final List<List<Bounds>> crossings;
+  private final List<Bounds> indices;
   private final List<Bounds> ties;
   private final boolean wide;
 
@@ -74,6 +74,10 @@ public final class BoundedSolution {
                   .toList(),
               found.residual);
     }
+    indices =
+        solution instanceof Solution.Indexable
+            ? byState.stream().map(all -> all.get(0)).toList()
+            : List.of();
   }
 
   /** Returns the verdict, with the indices or the witness. */
@@ -89,11 +93,9 @@ public final class BoundedSolution {
   }
 
   /** Returns the index of each state with its bounds; nothing unless the arm is indexable. */
-  @SideEffectFree
+  @Pure
   public List<Bounds> indices() {
-    return solution instanceof Solution.Indexable
-        ? crossings.stream().map(all -> all.get(0)).toList()
-        : List.of();
+    return indices;
   }
 
   /**

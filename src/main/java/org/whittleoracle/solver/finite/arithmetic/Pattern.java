@@ -18,8 +18,9 @@ public record Pattern(int[] owners, int[] starts, int[] columns, int[] entryOwne
 
   public static Pattern of(int[] owners, IntFunction<int[]> columnsOfOwner) {
     int[] starts = new int[owners.length + 1];
-    Arrays.setAll(starts, k -> k == 0 ? 0 : columnsOfOwner.apply(owners[k - 1]).length);
-    Arrays.parallelPrefix(starts, Math::addExact);
+    for (int row = 0; row < owners.length; row++) {
+      starts[row + 1] = Math.addExact(starts[row], columnsOfOwner.apply(owners[row]).length);
+    }
     int[] columns = new int[starts[owners.length]];
     int[] entryOwners = new int[columns.length < SHORT_ROW * owners.length ? columns.length : 0];
     for (int row = 0; row < owners.length; row++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.ErrorContext;
@@ -114,6 +115,7 @@ public final class TransitionRow {
   }
 
   /** The expected value of the next state. */
+  @SideEffectFree
   public double mean(double[] values) {
     double sum = 0;
     for (int k = 0; k < columns.length; k++) {

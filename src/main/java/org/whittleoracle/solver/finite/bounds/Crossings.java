@@ -74,8 +74,9 @@ public final class Crossings {
     return IntStream.range(0, states())
         .filter(state -> places.get(state).size() > 1)
         .boxed()
-        .min(Comparator.comparing(state -> places.get(state).get(1)))
-        .map(state -> new Witness(state, subsidyAfter(state, 0), subsidyAfter(state, 1)));
+        .sorted(Comparator.comparing(state -> places.get(state).get(1)))
+        .map(state -> new Witness(state, subsidyAfter(state, 0), subsidyAfter(state, 1)))
+        .findFirst();
   }
 
   /**

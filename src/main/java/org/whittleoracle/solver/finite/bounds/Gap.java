@@ -80,7 +80,7 @@ public record Gap(Subsidy from, Subsidy to, Map<Integer, Rational> changes, Doub
       if (gap.from.isBefore(reached)) {
         gap.toggleIn(left);
         if (reached.isBefore(gap.to)) {
-          spliced.add(new Gap(reached, gap.to, Map.copyOf(left), gap.doubt));
+          spliced.add(new Gap(reached, gap.to, Map.copyOf(left), gap.doubt()));
         }
       } else {
         spliced.add(gap);

@@ -1,6 +1,7 @@
 package org.whittleoracle.solver.finite.bounds;
 
 import java.math.BigInteger;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Rational;
 
 /**
@@ -18,6 +19,7 @@ public record Range(Rational from, Rational to) {
     return from.add(to).multiply(Rational.of(1, 2));
   }
 
+  @SideEffectFree
   public Rational width() {
     return to.subtract(from);
   }

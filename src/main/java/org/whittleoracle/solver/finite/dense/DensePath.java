@@ -268,8 +268,9 @@ public final class DensePath {
 
     /**
      * Bounds the surpluses of some values, which are never formed, whose advantages are within the
-     * same bound of those of the steps. It is the backward error of the two eliminations, and is
-     * derived in the notes on the proofs. It is infinite or NaN if the derivation does not apply.
+     * same bound of those of the steps. It is the backward error of the two eliminations; see
+     * "Rounding on a dense arm" in proofs-notes. It is infinite or NaN if the derivation does not
+     * apply.
      */
     private double roundingBound(List<Step> steps, double horizon) {
       double paid = Math.max(Math.abs(steps.get(0).subsidy()), Math.abs(subsidy));

@@ -52,7 +52,9 @@ final class ClosedClasses {
                 state -> balanced.test(state) ? rows[state].total() : BigInteger.ONE,
                 BigInteger.ONE)
             .tops();
-    Arrays.setAll(sources, state -> balanced.test(state) ? sources[state] : IntegerRow.EMPTY);
+    IntStream.range(0, n)
+        .filter(balanced.negate())
+        .forEach(state -> sources[state] = IntegerRow.EMPTY);
     Fractions shares =
         Fractions.of(
             n, state -> labels[state] == state ? BigInteger.ONE : BigInteger.ZERO, BigInteger.ONE);

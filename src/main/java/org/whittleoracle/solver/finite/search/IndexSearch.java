@@ -284,11 +284,11 @@ public final class IndexSearch {
   }
 
   private Finding conclude(Crossings found, Accuracy least, String how, String advice) {
+    Optional<Gap> obstacle = found.isRefuted() ? Optional.empty() : found.obstacle(least);
     Optional<String> reason =
-        found
-            .obstacle(least)
-            .filter(gap -> !found.isRefuted())
-            .map(gap -> how + describe(gap, least) + "; " + advice);
+        obstacle.isEmpty()
+            ? Optional.empty()
+            : Optional.of(how + describe(obstacle.get(), least) + "; " + advice);
     return new Finding(found, found.witness(), reason);
   }
 
