@@ -16,7 +16,9 @@ def index(P, R, beta, state):
         subsidy = (low + high) / 2
         rewards, policy = R + np.array([[subsidy], [0]]), np.zeros_like(states)
         for _ in range(2 * len(states)):
-            values = np.linalg.solve(np.eye(len(states)) - beta * P[policy, states], rewards[policy, states])
+            values = np.linalg.solve(
+                np.eye(len(states)) - beta * P[policy, states], rewards[policy, states]
+            )
             q = rewards + beta * P @ values
             policy = q.argmax(axis=0)
         low, high = (subsidy, high) if q[1, state] > q[0, state] else (low, subsidy)

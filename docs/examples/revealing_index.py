@@ -1,4 +1,4 @@
-"""Reads channels or collapsing bandits as CSV on standard input and prints one Whittle index a line.
+"""Reads channels or collapsing bandits as CSV on standard input and prints one index a line.
 
     ./whittle check --exec 'python3 docs/examples/revealing_index.py' --type channel
 
@@ -9,7 +9,9 @@ import math
 import sys
 
 
-def index(p01: float, p10: float, play01: float, play10: float, rest1: float, x: float, beta: float) -> float:
+def index(
+    p01: float, p10: float, play01: float, play10: float, rest1: float, x: float, beta: float
+) -> float:
     """A play earns 1 in state 1, and a rest earns rest1 there. Both actions must move the state."""
     memory, fixed = 1 - p01 - p10, p10 / (p01 + p10)
     z0, z1 = 1 - play01, play10  # the beliefs after a play in each state

@@ -9,6 +9,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
 import org.whittleoracle.model.Criterion;
+import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.playlist.Priority;
 import org.whittleoracle.playlist.internal.MinGap;

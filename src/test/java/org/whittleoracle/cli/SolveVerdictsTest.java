@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -119,6 +121,25 @@ class SolveVerdictsTest {
     String[] cells = run.out().lines().toList().get(2).split(",");
     assertThat(Files.readString(file))
         .contains("(* state 1 *) (" + cells[2] + ", " + cells[3] + ")");
+  }
+
+  /** In fractions, the values of this arm would have thousands of digits each. */
+  @Test
+  void anArmOfManyStatesAndLongDecimalsStillGetsACertificate() {
+    Random random = new Random(1);
+    int states = 100;
+    StringJoiner rows = new StringJoiner(", ");
+    StringJoiner rewards = new StringJoiner(", ");
+    for (int state = 0; state < states; state++) {
+      double chance = random.nextDouble();
+      int far = (state + 2 + random.nextInt(states - 2)) % states;
+      rows.add("{'%s': %s, '%s': %s}".formatted((state + 1) % states, chance, far, 1 - chance));
+      rewards.add(Double.toString(random.nextDouble()));
+    }
+    Path file = folder.resolve("long.v");
+    String arm = "{'P1': [" + rows + "], 'R1': [" + rewards + "]}";
+    shell("solve - --beta 0.9 --certificate '" + file + "'", arm).ok();
+    assertThat(file).content().contains("(* state 99 *) (0.");
   }
 
   @Test
