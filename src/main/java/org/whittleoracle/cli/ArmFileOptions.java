@@ -6,12 +6,14 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.checkerframework.checker.nullness.qual.NonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.arms.FiniteArmFile;
 import org.whittleoracle.io.read.arms.StoredArm;
 import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.ErrorContext;
 import picocli.CommandLine.Option;
 
@@ -58,8 +60,14 @@ final class ArmFileOptions {
       description = "The reward of each state under both actions, such as 0,1.")
   private @Nullable String rewards;
 
-  boolean isUsed() {
-    return layout != null || rewards != null || rewardLayout != null || namesFiles();
+  /** Whether any flag is given that only a file of arms can use. */
+  boolean describesFile() {
+    return layout != null || rewardLayout != null || namesFiles();
+  }
+
+  /** Returns the rewards that the flag lists, or none. */
+  List<Rational> rewards() {
+    return rewards == null ? List.of() : Cells.listed("rewards", rewards);
   }
 
   /** Whether the flags name files of chances, so that no other is needed. */

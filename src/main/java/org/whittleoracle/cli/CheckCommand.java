@@ -9,13 +9,14 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.whittleoracle.cli.view.JudgementView;
-import org.whittleoracle.conformance.internal.Allowance;
-import org.whittleoracle.conformance.internal.Answer;
-import org.whittleoracle.conformance.internal.FiniteJudge;
-import org.whittleoracle.conformance.internal.FormulaCheck;
-import org.whittleoracle.conformance.internal.Judge;
-import org.whittleoracle.conformance.internal.Judgement;
-import org.whittleoracle.conformance.internal.TextAnswers;
+import org.whittleoracle.conformance.internal.expression.FormulaCheck;
+import org.whittleoracle.conformance.internal.finite.FiniteCheck;
+import org.whittleoracle.conformance.internal.hidden.HiddenCheck;
+import org.whittleoracle.conformance.internal.judge.Allowance;
+import org.whittleoracle.conformance.internal.judge.Answer;
+import org.whittleoracle.conformance.internal.judge.Judge;
+import org.whittleoracle.conformance.internal.judge.Judgement;
+import org.whittleoracle.conformance.internal.program.TextAnswers;
 import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Column;
@@ -145,8 +146,11 @@ final class CheckCommand extends TableCommand {
     boolean stored = path != null || reading.namesFiles();
     if (Stream.of(stored, command != null, text != null).filter(used -> used).count() != 1) {
       throw new InputException("give exactly one of FILE, --exec and --formula");
-    } else if (given == null ? reading.isUsed() || answerLayout != null : !stored) {
+    } else if (given == null ? reading.describesFile() || answerLayout != null : !stored) {
       throw new InputException("finite arms in a file need both FILE and --answers");
+    } else if (given == null && !finite && !reading.rewards().isEmpty()) {
+      throw new InputException(
+          "--rewards goes with FILE and --answers, or with --exec and --finite");
     } else if (finite ? command == null && given == null : states != null) {
       throw new InputException("--finite goes with --exec, and --states with --finite");
     } else if ((finite || given != null) && !arm.with(Map.of()).isEmpty()) {
@@ -162,7 +166,7 @@ final class CheckCommand extends TableCommand {
       requireNotOutput(command);
       ProgramRun run = new ProgramRun(console.programs, command, timeLimit(), hints(), answers);
       return finite
-          ? run.onArms(scope.forFiniteArms(states, criterion).arms())
+          ? run.onArms(scope.forFiniteArms(states, criterion, reading.rewards()).arms())
           : run.onCases(scope.forProgram(flags));
     }
     FormulaCheck check = new FormulaCheck(String.valueOf(text), CaseReader.family(Row.of(flags)));
@@ -217,7 +221,7 @@ final class CheckCommand extends TableCommand {
     CaseReader.requireAll(table, columns);
     table.first(row -> answers.survey(row.text(Column.INDEX)));
     CaseReader reader = caseReader();
-    Judge judge = new Judge(Judge.Origin.FILE);
+    HiddenCheck judge = new HiddenCheck(HiddenCheck.Origin.FILE);
     DoubleSummaryStatistics own = new DoubleSummaryStatistics();
     table.forEach(
         row -> {
@@ -245,7 +249,7 @@ final class CheckCommand extends TableCommand {
             hints(),
             source -> table(source, StoredAnswers.COLUMNS, Map.of()));
     given.forEach(answers::survey);
-    FiniteJudge judge = new FiniteJudge(answers.fixed());
+    FiniteCheck judge = new FiniteCheck(answers.fixed());
     ArmFileOptions.forEach(
         arms,
         criterion,
@@ -261,11 +265,11 @@ final class CheckCommand extends TableCommand {
           double inputError =
               stored.singlePrecision() ? Math.max(SINGLE_ROUNDING, stored.rowSumError()) : 0;
           judge.add(
-              new FiniteJudge.Solved(
+              new FiniteCheck.Solved(
                   task.number(), stored.arm(), task.criterion(), truth, inputError),
               byState,
               "");
         });
-    return judge.finish(answers.describe(FiniteJudge.USUAL), answers.isRounded());
+    return judge.finish(answers.describe(FiniteCheck.USUAL), answers.isRounded());
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.conformance.internal.ExternalProgram;
+import org.whittleoracle.conformance.internal.program.ExternalProgram;
 import org.whittleoracle.io.read.Cells;
 import org.whittleoracle.io.read.Source;
 

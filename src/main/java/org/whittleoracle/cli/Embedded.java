@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.checkerframework.checker.nullness.qual.NonNull;
-import org.whittleoracle.conformance.internal.ExternalProgram;
+import org.whittleoracle.conformance.internal.program.ExternalProgram;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.io.read.TemporaryFiles;

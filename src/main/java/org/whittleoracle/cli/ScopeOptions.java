@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.whittleoracle.conformance.internal.CaseScope;
-import org.whittleoracle.conformance.internal.CaseScope.Model;
-import org.whittleoracle.conformance.internal.FiniteProbes;
-import org.whittleoracle.conformance.internal.Question;
+import org.whittleoracle.conformance.internal.finite.FiniteProbes;
+import org.whittleoracle.conformance.internal.hidden.CaseScope;
+import org.whittleoracle.conformance.internal.hidden.CaseScope.Model;
+import org.whittleoracle.conformance.internal.hidden.Question;
 import org.whittleoracle.family.GeneralType;
 import org.whittleoracle.io.read.CaseReader;
 import org.whittleoracle.io.read.Column;
@@ -18,6 +18,7 @@ import org.whittleoracle.model.Belief;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.Rational;
 import picocli.CommandLine.Option;
 
 /** The flags that choose the cases put to a program or a formula. */
@@ -43,19 +44,37 @@ final class ScopeOptions {
           "Add cases with 1 - beta and rates down to 1e-12, or finite arms with beta 0.999 or a huge penalty.")
   private boolean hard;
 
+  @Option(
+      names = "--state-rewards",
+      description =
+          "With --finite, each state earns the same under both actions. --rewards fixes what.")
+  private boolean stateRewards;
+
   void requireUnused() {
+    requireNoStateRewards();
     if (model != null || discounted || ordered || hard) {
       throw new InputException(
           "--model, --discounted, --ordered and --hard go with --exec or --formula");
     }
   }
 
-  FiniteProbes forFiniteArms(@Nullable Integer states, CriterionOptions criterion) {
+  private void requireNoStateRewards() {
+    if (stateRewards) {
+      throw new InputException("--state-rewards goes with --exec and --finite");
+    }
+  }
+
+  FiniteProbes forFiniteArms(
+      @Nullable Integer states, CriterionOptions criterion, List<Rational> rewards) {
     if (model != null || ordered) {
       throw new InputException("--model and --ordered do not apply to finite arms");
     }
     return new FiniteProbes(
-        states == null ? OptionalInt.empty() : OptionalInt.of(states), criterion.given(), hard);
+        states == null ? OptionalInt.empty() : OptionalInt.of(states),
+        criterion.given(),
+        hard,
+        stateRewards,
+        rewards);
   }
 
   List<Question> forProgram(Map<Column, String> flags) {
@@ -79,6 +98,7 @@ final class ScopeOptions {
 
   private List<Question> cases(
       Map<Column, String> flags, @Nullable Model only, boolean belowOne, boolean inOrder) {
+    requireNoStateRewards();
     Row row = Row.of(flags);
     Optional<Function<HiddenArm, Belief>> belief =
         CaseReader.BELIEFS.stream().anyMatch(row::has)

@@ -8,7 +8,7 @@ import org.whittleoracle.cli.view.CertificateView;
 import org.whittleoracle.cli.view.ManyArmsView;
 import org.whittleoracle.cli.view.OptimalValuesView;
 import org.whittleoracle.cli.view.SolutionView;
-import org.whittleoracle.conformance.internal.FiniteNoise;
+import org.whittleoracle.conformance.internal.finite.FiniteNoise;
 import org.whittleoracle.io.read.Column;
 import org.whittleoracle.io.read.Row;
 import org.whittleoracle.io.read.arms.FiniteArmFile;

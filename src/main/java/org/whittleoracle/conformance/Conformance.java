@@ -4,11 +4,12 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.whittleoracle.conformance.internal.Allowance;
-import org.whittleoracle.conformance.internal.Answer;
-import org.whittleoracle.conformance.internal.CaseInputs;
-import org.whittleoracle.conformance.internal.Judge;
-import org.whittleoracle.conformance.internal.Probes;
+import org.whittleoracle.conformance.internal.hidden.CaseInputs;
+import org.whittleoracle.conformance.internal.hidden.HiddenCheck;
+import org.whittleoracle.conformance.internal.hidden.Probes;
+import org.whittleoracle.conformance.internal.judge.Allowance;
+import org.whittleoracle.conformance.internal.judge.Answer;
+import org.whittleoracle.conformance.internal.judge.Judge;
 import org.whittleoracle.model.Case;
 import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.InputException;
@@ -93,7 +94,7 @@ public final class Conformance {
                 oscillating ? Probes.oscillating().stream() : Stream.<Case>empty())
             .filter(c -> filter.test(CaseInputs.of(c)))
             .toList();
-    Judge judge = new Judge(Judge.Origin.PROGRAM);
+    HiddenCheck judge = new HiddenCheck(HiddenCheck.Origin.PROGRAM);
     for (Case c : cases) {
       judge.add(
           HiddenCase.of(c),

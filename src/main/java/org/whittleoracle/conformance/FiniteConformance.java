@@ -7,12 +7,13 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import org.whittleoracle.conformance.internal.Answer;
-import org.whittleoracle.conformance.internal.FiniteJudge;
-import org.whittleoracle.conformance.internal.FiniteProbes;
-import org.whittleoracle.conformance.internal.Judge;
+import org.whittleoracle.conformance.internal.finite.FiniteCheck;
+import org.whittleoracle.conformance.internal.finite.FiniteProbes;
+import org.whittleoracle.conformance.internal.judge.Answer;
+import org.whittleoracle.conformance.internal.judge.Judge;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.Require;
 
 /**
@@ -49,20 +50,56 @@ public final class FiniteConformance {
    */
   public FiniteConformance states(int states) {
     return new FiniteConformance(
-        new FiniteProbes(OptionalInt.of(states), probes.criterion(), probes.hard()), tolerance);
+        new FiniteProbes(
+            OptionalInt.of(states),
+            probes.criterion(),
+            probes.hard(),
+            probes.stateRewards(),
+            probes.rewards()),
+        tolerance);
   }
 
   /** Gives every arm one criterion. Under average reward, every policy of each arm is unichain. */
   public FiniteConformance criterion(Criterion criterion) {
     Require.present("criterion", criterion);
     return new FiniteConformance(
-        new FiniteProbes(probes.states(), Optional.of(criterion), probes.hard()), tolerance);
+        new FiniteProbes(
+            probes.states(),
+            Optional.of(criterion),
+            probes.hard(),
+            probes.stateRewards(),
+            probes.rewards()),
+        tolerance);
   }
 
   /** Adds arms with beta 0.999, and arms with one reward of minus a billion. */
   public FiniteConformance withHardCases() {
     return new FiniteConformance(
-        new FiniteProbes(probes.states(), probes.criterion(), true), tolerance);
+        new FiniteProbes(
+            probes.states(), probes.criterion(), true, probes.stateRewards(), probes.rewards()),
+        tolerance);
+  }
+
+  /** Gives each state one reward under both actions, as most published code assumes. */
+  public FiniteConformance withStateRewards() {
+    return new FiniteConformance(
+        new FiniteProbes(
+            probes.states(), probes.criterion(), probes.hard(), true, probes.rewards()),
+        tolerance);
+  }
+
+  /**
+   * Gives every arm the same rewards under both actions, and so one size.
+   *
+   * @param byState from 2 to 50 finite numbers
+   */
+  public FiniteConformance rewards(double... byState) {
+    Require.that(
+        Require.present("rewards", byState).length > 0, "rewards", "at least 2 numbers", 0);
+    List<Rational> rewards = Arrays.stream(byState).mapToObj(Rational::of).toList();
+    return new FiniteConformance(
+        new FiniteProbes(probes.states(), probes.criterion(), probes.hard(), true, rewards),
+        tolerance);
   }
 
   /**
@@ -83,7 +120,7 @@ public final class FiniteConformance {
    */
   public Report check(Function<FiniteInputs, double[]> indices) {
     Require.present("indices", indices);
-    FiniteJudge judge = new FiniteJudge(tolerance);
+    FiniteCheck judge = new FiniteCheck(tolerance);
     for (FiniteProbes.Probe probe : probes.arms()) {
       int n = probe.arm().states();
       List<Answer> answers;
@@ -102,7 +139,7 @@ public final class FiniteConformance {
     }
     return new Report(
         judge.finish(
-            tolerance.isPresent() ? Judge.describe(tolerance.getAsDouble()) : FiniteJudge.USUAL,
+            tolerance.isPresent() ? Judge.describe(tolerance.getAsDouble()) : FiniteCheck.USUAL,
             false));
   }
 }

@@ -4,12 +4,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.whittleoracle.conformance.internal.Allowance;
-import org.whittleoracle.conformance.internal.Answer;
-import org.whittleoracle.conformance.internal.CaseInputs;
-import org.whittleoracle.conformance.internal.CaseScope;
-import org.whittleoracle.conformance.internal.Judge;
-import org.whittleoracle.conformance.internal.Question;
+import org.whittleoracle.conformance.internal.hidden.CaseInputs;
+import org.whittleoracle.conformance.internal.hidden.CaseScope;
+import org.whittleoracle.conformance.internal.hidden.HiddenCheck;
+import org.whittleoracle.conformance.internal.hidden.Question;
+import org.whittleoracle.conformance.internal.judge.Allowance;
+import org.whittleoracle.conformance.internal.judge.Answer;
+import org.whittleoracle.conformance.internal.judge.Judge;
 import org.whittleoracle.family.Families;
 import org.whittleoracle.family.Family;
 import org.whittleoracle.family.Given;
@@ -145,7 +146,7 @@ public final class HiddenConformance {
             pinned,
             criterion,
             Optional.empty());
-    Judge judge = new Judge(Judge.Origin.PROGRAM);
+    HiddenCheck judge = new HiddenCheck(HiddenCheck.Origin.PROGRAM);
     for (Question question : scope.questions()) {
       HiddenInputs inputs = CaseInputs.of(question.c());
       if (filter.test(inputs)) {

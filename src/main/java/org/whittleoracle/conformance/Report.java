@@ -1,7 +1,7 @@
 package org.whittleoracle.conformance;
 
 import java.util.List;
-import org.whittleoracle.conformance.internal.Judgement;
+import org.whittleoracle.conformance.internal.judge.Judgement;
 
 /**
  * The result of a {@link Conformance} or {@link FiniteConformance} check. Agreement on the cases
@@ -17,7 +17,11 @@ public final class Report {
     rows = judgement.rows();
     wrong = judgement.wrong();
     diagnoses = judgement.diagnosisIds();
-    text = String.join("\n", judgement.lines()).replaceAll("--tolerance (\\S+)", "tolerance($1)");
+    text =
+        String.join("\n", judgement.lines())
+            .replaceAll("--tolerance (\\S+)", "tolerance($1)")
+            .replace("--state-rewards", "withStateRewards()")
+            .replace("--rewards 0,1", "rewards(0, 1)");
   }
 
   /** Returns the number of answers judged, which is at least 1. */

@@ -58,7 +58,7 @@ class CheckCommandTest {
   @Test
   void aGivenToleranceOverridesTheDigits() {
     assertThat(shell("check - --tolerance 1e-6", table("0.2469", "0.2986")).out())
-        .contains("2 wrong", "line 2", "line 3");
+        .contains("FAIL: right to 3e-5", "2 fall short", "line 2", "line 3");
     shell("check - --tolerance 0.1", table("0.2", "0.2000000")).ok();
     shell("check - --tolerance -1", table("0", "0")).refused("tolerance");
   }
@@ -78,7 +78,8 @@ class CheckCommandTest {
         "type,rho0,rho1,p01,p10,epsilon,belief,beta,index\nA,0.2,0.8,1,1,,1,1,%s\nA,0.2,0.8,0.25,0,1e-12,0.5,0.9,%s";
     assertThat(shell("check -", rows.formatted("-0.400000", "0.298622")).ok())
         .contains("not proved");
-    assertThat(shell("check -", rows.formatted("-0.400010", "0.298632")).out()).contains("2 wrong");
+    assertThat(shell("check -", rows.formatted("-0.400010", "0.298632")).out())
+        .contains("2 fall short");
   }
 
   @Test

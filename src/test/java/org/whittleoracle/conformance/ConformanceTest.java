@@ -104,6 +104,30 @@ class ConformanceTest {
   }
 
   @Test
+  void twoMistakesInOneAnswerAreBothNamed() {
+    Conformance cases = Conformance.standard().where(in -> in.type() == ArmType.A && in.isBase());
+    assertThat(cases.check(in -> -index(in, "k-off-by-one")).diagnoses())
+        .containsExactlyInAnyOrder("sign-flipped", "k-off-by-one");
+    Report flipped =
+        cases.check(
+            in ->
+                index(
+                    new Inputs(
+                        in.type(),
+                        in.rho0(),
+                        in.rho1(),
+                        in.p01(),
+                        in.p10(),
+                        1 - in.belief(),
+                        in.beta()),
+                    "paper"));
+    assertThat(flipped.diagnoses())
+        .as(flipped.toString())
+        .contains("belief-flipped", "index-a-average");
+    assertThat(flipped.toString()).doesNotContain("No known mistake");
+  }
+
+  @Test
   void theFormulasForSlowerArmsFailOnOscillatingOnes() {
     Conformance all = Conformance.standard().withOscillatingArms();
     assertThat(all.check(in -> index(in, "")).diagnoses()).containsExactly("oscillation-ignored");

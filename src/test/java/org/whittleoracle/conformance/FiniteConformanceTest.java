@@ -68,6 +68,14 @@ class FiniteConformanceTest {
     double[] indices() {
       return indices(16_384, 56, 1e-13);
     }
+
+    Code earning(double[] byState) {
+      return new Code(moves, new double[][] {byState, byState}, beta);
+    }
+
+    Code at(double other) {
+      return new Code(moves, rewards, other);
+    }
   }
 
   private static Arguments slip(String ids, String words, Function<Code, double[]> mistaken) {
@@ -115,6 +123,27 @@ class FiniteConformanceTest {
             "total-reward",
             "1 - beta",
             code -> mapped(code.indices(), index -> index / (1 - code.beta))),
+        slip(
+            "state-rewards", "withStateRewards()", code -> code.earning(code.rewards[0]).indices()),
+        slip("state-rewards", "rewards(0, 1)", code -> code.earning(code.rewards[1]).indices()),
+        slip(
+            "state-rewards clipped",
+            "[-1, 1]",
+            code -> code.earning(code.rewards[0]).indices(1, 50, 1e-13)),
+        slip(
+            "advantage-at-zero clipped",
+            "[-2, 2]",
+            code -> mapped(code.advantages(0, 1e-13), value -> Math.max(-2, Math.min(value, 2)))),
+        slip(
+            "state-rewards advantage-at-zero",
+            "subsidy 0",
+            code -> code.earning(code.rewards[0]).advantages(0, 1e-13)),
+        slip(
+            "state-rewards wrong-discount",
+            "beta 0.95.",
+            code -> code.earning(code.rewards[0]).at(0.95).indices()),
+        slip("wrong-discount clipped", "beta 0.7.", code -> code.at(0.7).indices(5, 50, 1e-13)),
+        slip("", "No known mistake", code -> mapped(code.indices(), Math::sin)),
         slip("", "No known mistake", code -> new double[code.rewards[0].length]),
         slip("", "errors are small", code -> mapped(code.indices(), index -> index * 1.001)));
   }
@@ -137,6 +166,28 @@ class FiniteConformanceTest {
       report.assertPassed();
       assertThat(report.rows()).isGreaterThan(150);
     }
+  }
+
+  @Test
+  void codeForRewardsByStatePassesOnSuchArms() {
+    FiniteConformance standard = FiniteConformance.standard();
+    standard.withStateRewards().check(in -> Code.of(in).earning(in.r0()).indices()).assertPassed();
+    Function<FiniteInputs, double[]> zeroOrOne =
+        in -> Code.of(in).earning(new double[] {0, 1}).indices();
+    standard.rewards(0, 1).check(zeroOrOne).assertPassed();
+    assertThat(standard.states(2).check(zeroOrOne).diagnoses()).containsExactly("state-rewards");
+    assertThatThrownBy(() -> standard.rewards(0, 1).states(3))
+        .hasMessageContaining("number of rewards");
+  }
+
+  @Test
+  void codeThatIsOnlyInaccurateIsToldSoInTheHeadline() {
+    Report report =
+        FiniteConformance.standard()
+            .check(in -> mapped(Code.of(in).indices(), index -> index + 9e-7));
+    assertThat(report.toString())
+        .matches(
+            "(?s)FAIL: right to 1e-6 in all \\d+ checked, but \\d+ fall short of a tolerance of 1e-9.*");
   }
 
   @Test

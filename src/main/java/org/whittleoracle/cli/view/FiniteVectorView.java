@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.whittleoracle.conformance.internal.FiniteProbes;
+import org.whittleoracle.conformance.internal.finite.FiniteProbes;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.JsonWriter;
 import org.whittleoracle.io.write.Output;
@@ -28,10 +28,10 @@ public final class FiniteVectorView {
   /** Writes the vectors as JSON. */
   public static void write(Output output) {
     List<Fields> arms = new ArrayList<>();
-    new FiniteProbes(OptionalInt.empty(), Optional.empty(), true)
+    new FiniteProbes(OptionalInt.empty(), Optional.empty(), true, false, List.of())
         .arms()
         .forEach(probe -> arms.add(row("", probe)));
-    new FiniteProbes(OptionalInt.empty(), Optional.of(Criterion.average()), false)
+    new FiniteProbes(OptionalInt.empty(), Optional.of(Criterion.average()), false, false, List.of())
         .arms()
         .forEach(probe -> arms.add(row("average-", probe)));
     output.text(

@@ -2,8 +2,8 @@ package org.whittleoracle.cli.view;
 
 import java.util.List;
 import java.util.TreeMap;
-import org.whittleoracle.conformance.internal.Judgement;
-import org.whittleoracle.conformance.internal.Judgement.Failure;
+import org.whittleoracle.conformance.internal.judge.Judgement;
+import org.whittleoracle.conformance.internal.judge.Judgement.Failure;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Format;
 import org.whittleoracle.io.write.FormattedNumber;

@@ -4,7 +4,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import org.checkerframework.dataflow.qual.SideEffectFree;
-import org.whittleoracle.conformance.internal.MistakesCaught;
+import org.whittleoracle.conformance.internal.hidden.MistakesCaught;
 import org.whittleoracle.family.Parameter;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.Output;

@@ -1,9 +1,14 @@
 package org.whittleoracle.io.read;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.whittleoracle.number.InputException;
+import org.whittleoracle.number.Rational;
+import org.whittleoracle.number.internal.ErrorContext;
 
 /** The text of one cell, as spreadsheets write it and as they read it. */
 public final class Cells {
@@ -115,5 +120,16 @@ public final class Cells {
   /** Makes text safe to show on one line of a terminal. */
   public static String oneLine(String text) {
     return CONTROL.matcher(text).replaceAll(" ");
+  }
+
+  /** Reads numbers that a flag lists with commas, perhaps in brackets. */
+  public static List<Rational> listed(String flag, String text) {
+    try {
+      return Stream.of(text.replaceAll("^\\s*\\[|]\\s*$", "").split(",", -1))
+          .map(entry -> Rational.parse(number(trim(entry))))
+          .toList();
+    } catch (InputException e) {
+      throw ErrorContext.add(flag, e);
+    }
   }
 }

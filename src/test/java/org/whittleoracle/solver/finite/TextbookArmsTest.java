@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.whittleoracle.conformance.internal.FiniteNoise;
+import org.whittleoracle.conformance.internal.finite.FiniteNoise;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.finite.bounds.Accuracy;

@@ -11,8 +11,6 @@ import org.whittleoracle.io.read.Json.Token;
 import org.whittleoracle.io.read.Source;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
-import org.whittleoracle.number.Rational;
-import org.whittleoracle.number.internal.ErrorContext;
 import org.whittleoracle.solver.finite.FiniteArm;
 
 /**
@@ -67,13 +65,7 @@ final class RowArray implements NumberArray {
   /** Reads numbers that a flag lists with commas. */
   static RowArray listed(Source source, String flag, String text) {
     NumberRow.Builder row = new NumberRow.Builder(0);
-    for (String entry : text.replaceAll("^\\s*\\[|]\\s*$", "").split(",", -1)) {
-      try {
-        row.add(Rational.parse(Cells.number(Cells.trim(entry))));
-      } catch (InputException e) {
-        throw ErrorContext.add(flag, e);
-      }
-    }
+    Cells.listed(flag, text).forEach(row::add);
     RowArray array = new RowArray(source, flag, false);
     array.addRow(row.build(), 1);
     return array;

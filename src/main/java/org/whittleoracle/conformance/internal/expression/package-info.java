@@ -1,0 +1,2 @@
+/** Reading a user's formula, and evaluating it. Internal: not part of the library's API. */
+package org.whittleoracle.conformance.internal.expression;
