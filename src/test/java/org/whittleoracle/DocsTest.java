@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.whittleoracle.cli.Run;
 import org.whittleoracle.formula.WhittleIndex;
-import org.whittleoracle.report.ReportPage;
+import org.whittleoracle.report.IndexPicture;
 import org.whittleoracle.testing.Generated;
 
 /**
@@ -115,7 +115,7 @@ class DocsTest {
    */
   @Test
   void theReadmesChartIsWhatTheReportDraws() throws IOException {
-    String drawn = ReportPage.headlineChart();
+    String drawn = IndexPicture.headline().svg();
     String committed = Files.readString(Path.of("docs/index-chart.svg"));
     if (Boolean.getBoolean("regenerate")
         || matches(" font (\\w+) -->", drawn).equals(matches(" font (\\w+) -->", committed))) {

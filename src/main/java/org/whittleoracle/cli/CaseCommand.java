@@ -1,5 +1,6 @@
 package org.whittleoracle.cli;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import org.whittleoracle.model.internal.HiddenCase;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.ErrorContext;
+import org.whittleoracle.report.IndexPicture;
 import org.whittleoracle.solver.dispatch.CertifiedSolver;
 import org.whittleoracle.solver.dispatch.Method;
 import org.whittleoracle.solver.dispatch.Solvers;
@@ -55,6 +57,11 @@ abstract class CaseCommand extends TableCommand {
       description =
           "The closed form, dynamic programming with certified bounds, or textbook value iteration with the same. By default, dp only where there is no closed form.")
   @Nullable Method method;
+
+  /** The beliefs of a picture, if none is given. */
+  private static final String WHOLE_SWEEP = "0:1:0.01";
+
+  private @Nullable IndexPicture picture;
 
   /** The exit status, unless the input is bad. */
   int status = Status.FINE;
@@ -105,18 +112,33 @@ abstract class CaseCommand extends TableCommand {
 
   @Override
   final int run(Output output) {
+    IndexPicture drawn = output.isPicture() ? new IndexPicture() : null;
+    picture = drawn;
+    answerAll(output);
+    if (drawn != null) {
+      drawn.finish().write(output);
+    }
+    return status;
+  }
+
+  private void answerAll(Output output) {
     CaseReader reader = reader();
     Map<Column, String> flags = arm.with(criterion.flags());
     flags.putAll(moreFlags());
 
     String path = file;
     TableWriter writer = output.table();
+    boolean needsBeliefs =
+        output.isPicture() && CaseReader.BELIEFS.stream().noneMatch(flags::containsKey);
     if (path == null) {
+      if (needsBeliefs) {
+        flags.put(Column.BELIEF, WHOLE_SWEEP);
+      }
       List<Map<Column, Rational>> sweep = Sweep.points(flags, column -> true);
       CaseReader.requireAll(flags, columns());
       if (sweep.isEmpty()) {
-        output.single(answer(reader, Row.of(flags)));
-        return status;
+        output.single(answer(reader, Row.of(flags), Map.of()));
+        return;
       }
       // A noisy arm may have bounds at some points of a sweep, and only an estimate at others.
       HiddenCase first = reader.read(at(Row.of(flags), sweep.get(0)));
@@ -128,7 +150,16 @@ abstract class CaseCommand extends TableCommand {
       addRows(writer, PassThroughColumns.NONE, blank, reader, Row.of(flags), sweep);
     } else {
       Source source = sourceToRewrite(path);
-      Table table = table(source, columns(), flags);
+      if (needsBeliefs
+          && CaseReader.BELIEFS.stream()
+              .noneMatch(Table.open(source, columns(), flags, hints())::has)) {
+        flags.put(Column.BELIEF, WHOLE_SWEEP);
+      }
+      Set<Column> wanted = EnumSet.copyOf(columns());
+      if (output.isPicture()) {
+        wanted.add(Column.NAME);
+      }
+      Table table = table(source, wanted, flags);
       requireOwnFormat(table, output);
       CaseReader.requireAll(table, columns());
       Fields blank = blank(extraKeys(table));
@@ -140,7 +171,6 @@ abstract class CaseCommand extends TableCommand {
       requireOwnFormat(table, output);
     }
     writer.finish();
-    return status;
   }
 
   private CaseReader reader() {
@@ -157,7 +187,7 @@ abstract class CaseCommand extends TableCommand {
     TableWriter writer = output.table();
     for (int number = 0; number < cases; number++) {
       try {
-        writer.add(answer(reader, Row.of(flags.apply(number))));
+        writer.add(answer(reader, Row.of(flags.apply(number)), Map.of()));
       } catch (InputException e) {
         throw cases == 1 ? e : ErrorContext.add("case " + number, e);
       }
@@ -213,7 +243,7 @@ abstract class CaseCommand extends TableCommand {
       Row row,
       List<Map<Column, Rational>> sweep) {
     for (Map<Column, Rational> point : sweep.isEmpty() ? NO_SWEEP : sweep) {
-      Fields answer = answer(reader, at(row, point));
+      Fields answer = answer(reader, row, point);
       Fields results = new Fields();
       point.forEach((column, value) -> results.put(column.label(), value));
       writer.add(kept.before(row, results.putAll(blank).putAll(answer)));
@@ -228,8 +258,19 @@ abstract class CaseCommand extends TableCommand {
     return moved;
   }
 
-  private Fields answer(CaseReader reader, Row row) {
+  private Fields answer(CaseReader reader, Row given, Map<Column, Rational> point) {
+    Row row = at(given, point);
     HiddenCase c = reader.read(row);
+    Fields answer = answer(row, c);
+    IndexPicture drawn = picture;
+    if (drawn != null) {
+      drawn.add(
+          row.text(Column.NAME), c, point, Double.parseDouble(Fields.text(answer.get("index"))));
+    }
+    return answer;
+  }
+
+  private Fields answer(Row row, HiddenCase c) {
     Method asked = exact ? Method.CLOSED : method;
     Method chosen = asked == null ? Solvers.usualMethod(c.arm()) : asked;
     if (!Solvers.serves(chosen, c.arm())) {

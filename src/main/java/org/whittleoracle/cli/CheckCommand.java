@@ -30,6 +30,7 @@ import org.whittleoracle.io.write.Output;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.LimitException;
 import org.whittleoracle.number.internal.Require;
+import org.whittleoracle.report.CheckPicture;
 import org.whittleoracle.solver.finite.FiniteSolver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,6 +44,7 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "  whittle check test-data/as-printed.csv",
+      "  whittle check test-data/as-printed.csv -o answers.png",
       "  whittle check arms.npy --layout arm,state,action,next --rewards 0,1 --beta 0.9 --answers mine.npy",
       "  whittle check --exec 'python3 docs/examples/whittle_index.py'",
       "  whittle check --exec 'python3 docs/examples/revealing_index.py' --type channel",
@@ -130,9 +132,18 @@ final class CheckCommand extends TableCommand {
   }
 
   @Override
+  boolean draws() {
+    return true;
+  }
+
+  @Override
   int run(Output output) {
     Judgement judgement = judge(arm.with(criterion.flags()));
-    JudgementView.write(judgement, output);
+    if (output.isPicture()) {
+      CheckPicture.of(judgement).write(output);
+    } else {
+      JudgementView.write(judgement, output);
+    }
     return judgement.wrong() > 0
         ? Status.DISAGREEMENT
         : judgement.undecided() > 0 ? Status.UNDECIDED : Status.FINE;

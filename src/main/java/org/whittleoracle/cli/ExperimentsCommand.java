@@ -15,17 +15,22 @@ import org.whittleoracle.io.write.Output;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.playlist.Policy;
+import org.whittleoracle.report.PaperFigures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(
     description = "Reruns the experiments of the paper, with each policy's gap to the bound.",
-    footer = {"  whittle experiments", "  whittle experiments five-arms --format csv"})
+    footer = {
+      "  whittle experiments",
+      "  whittle experiments five-arms --format csv",
+      "  whittle experiments -o figures.svg"
+    })
 final class ExperimentsCommand extends Subcommand {
   @Parameters(
       paramLabel = "PART",
       description =
-          "Any of: ${COMPLETION-CANDIDATES} (default: the first three, which are the paper's).")
+          "Any of: ${COMPLETION-CANDIDATES} (default: the first three, which are the paper's; in a picture, random and learning).")
   private List<ExperimentGroup> chosen = new ArrayList<>();
 
   ExperimentsCommand(Console console) {
@@ -33,7 +38,20 @@ final class ExperimentsCommand extends Subcommand {
   }
 
   @Override
+  boolean draws() {
+    return true;
+  }
+
+  @Override
   int run(Output output) {
+    if (output.isPicture()) {
+      List<ExperimentGroup> drawn =
+          chosen.isEmpty() ? List.of(ExperimentGroup.RANDOM, ExperimentGroup.LEARNING) : chosen;
+      try (Progress progress = new Progress(console, "figures", drawn.size())) {
+        PaperFigures.of(drawn, progress::step).write(output);
+      }
+      return Status.FINE;
+    }
     List<ExperimentGroup> parts =
         chosen.isEmpty()
             ? List.of(ExperimentGroup.FIVE_ARMS, ExperimentGroup.RANDOM, ExperimentGroup.LEARNING)

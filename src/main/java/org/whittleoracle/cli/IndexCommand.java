@@ -29,6 +29,7 @@ import picocli.CommandLine.Option;
       "  whittle index --type A --rho0 0.2 --rho1 0.8 --p 0.25 --belief 0.5 --beta 0.9",
       "  whittle index --type B --rho0 0.2 --rho1 0.8 --p01 1/4 --p10 0.1 --belief 0.9 --average --exact",
       "  whittle index --type channel --p01 0.2 --p10 0.1 --seen 0:1 --rests 0:5 --beta 0.9",
+      "  whittle index --type A --rho0 0.2 --rho1 0.8 --p 0.25 --belief 0:1:0.01 --beta 0.9 -o index.svg",
       "  whittle index test-data/five-arms-b.csv --beta 0.99 --method dp --format csv"
     })
 final class IndexCommand extends CaseCommand {
@@ -44,6 +45,11 @@ final class IndexCommand extends CaseCommand {
 
   IndexCommand(Console console) {
     super(console);
+  }
+
+  @Override
+  boolean draws() {
+    return true;
   }
 
   @Override

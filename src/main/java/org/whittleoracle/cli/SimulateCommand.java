@@ -17,6 +17,7 @@ import org.whittleoracle.playlist.internal.Catalogues;
 import org.whittleoracle.playlist.internal.HiddenItem;
 import org.whittleoracle.playlist.play.PolicyEvaluation;
 import org.whittleoracle.playlist.play.Rules;
+import org.whittleoracle.report.RewardPicture;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,7 +28,7 @@ import picocli.CommandLine.Parameters;
         "Runs policies on a catalogue: their expected reward, and their gap to a bound on the optimum.",
     footer = {
       "  whittle simulate test-data/five-arms-b.csv --policy whittle --steps 800 --beta 0.99",
-      "  whittle simulate test-data/five-arms-b.csv --policy whittle,myopic,rollout --beta 0.99",
+      "  whittle simulate test-data/five-arms-b.csv --policy whittle,myopic,rollout --beta 0.99 -o rewards.svg",
       "  whittle simulate test-data/five-arms-b.csv --min-gap 2 --beta 0.99",
       "  whittle simulate test-data/five-arms-b.csv --average --runs 200 --format json"
     })
@@ -78,6 +79,11 @@ final class SimulateCommand extends TableCommand {
   }
 
   @Override
+  boolean draws() {
+    return true;
+  }
+
+  @Override
   int run(Output output) {
     Catalogue catalogue = catalogue(file, arm.with(Map.of()), criterionFlags);
     List<HiddenItem> items = catalogue.items();
@@ -96,6 +102,10 @@ final class SimulateCommand extends TableCommand {
               + (items.stream().allMatch(item -> item.arm().isRevealing())
                   ? ""
                   : ", and indices approximate"));
+    }
+    if (output.isPicture()) {
+      RewardPicture.of(items, evaluations, bound).write(output);
+      return Status.FINE;
     }
     Fields optimum =
         onlySampled || criterion.isAverage() || plays.count() > 1

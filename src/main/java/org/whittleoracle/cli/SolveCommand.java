@@ -17,6 +17,7 @@ import org.whittleoracle.io.write.Output;
 import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.UndecidedException;
+import org.whittleoracle.report.FinitePicture;
 import org.whittleoracle.solver.finite.BoundedSolution;
 import org.whittleoracle.solver.finite.FiniteArm;
 import org.whittleoracle.solver.finite.FiniteSolver;
@@ -78,6 +79,7 @@ final class SolveCommand extends ReadingCommand {
   @Spec private @Nullable CommandSpec spec;
 
   private Optional<String> noCertificate = Optional.empty();
+  private final FinitePicture picture = new FinitePicture();
   private int undecided;
   private String firstReason = "";
 
@@ -93,6 +95,11 @@ final class SolveCommand extends ReadingCommand {
   @Override
   String arrayColumn() {
     return subsidy == null ? "index" : "value";
+  }
+
+  @Override
+  boolean draws() {
+    return true;
   }
 
   @Override
@@ -126,6 +133,9 @@ final class SolveCommand extends ReadingCommand {
         });
     if (many != null) {
       many.finish();
+    }
+    if (output.isPicture()) {
+      picture.finish(arms.count(), paid).write(output);
     }
     if (undecided > 0) {
       console.say(
@@ -182,6 +192,7 @@ final class SolveCommand extends ReadingCommand {
     if (certificate != null && proof != null) {
       noCertificate = certificate.write(proof, found);
     }
+    picture.add(task.number(), stored, task.criterion(), found, null);
     return SolutionView.of(
         found, FiniteNoise.solvedWithout(arm, task.criterion(), found), stored, exact);
   }
@@ -193,8 +204,10 @@ final class SolveCommand extends ReadingCommand {
           exact
               ? FiniteSolver.exactValues(arm, task.criterion(), paid)
               : FiniteSolver.values(arm, task.criterion(), paid);
+      picture.add(task.number(), task.stored(), task.criterion(), null, found);
       return OptimalValuesView.of(found, task.stored(), paid, exact);
     } catch (UndecidedException open) {
+      picture.add(task.number(), task.stored(), task.criterion(), null, null);
       return OptimalValuesView.undecided(
           String.valueOf(open.getMessage()), task.stored(), paid, exact);
     }

@@ -1,6 +1,7 @@
 package org.whittleoracle.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -39,7 +40,7 @@ abstract class Subcommand implements Callable<Integer> {
       paramLabel = "FILE",
       order = LAST + 1,
       description =
-          "Write the results to a file: .csv, .tsv, .json or text, and .gz after any. Indices and values may be .npy.")
+          "Write the results to a file: .csv, .tsv, .json or text, and .gz after any. Indices and values may be .npy. index, solve, check, simulate and experiments draw a picture as .svg or .png.")
   private String target = "-";
 
   @Option(
@@ -67,11 +68,21 @@ abstract class Subcommand implements Callable<Integer> {
     return "";
   }
 
+  /** Whether the results can be a picture. */
+  boolean draws() {
+    return false;
+  }
+
   /** The formats that the name of the output file may ask for. */
   List<String> endings() {
-    return arrayColumn().isEmpty()
-        ? List.of("csv", "tsv", "json")
-        : List.of("csv", "tsv", "json", "npy");
+    List<String> endings = new ArrayList<>(List.of("csv", "tsv", "json"));
+    if (!arrayColumn().isEmpty()) {
+      endings.add("npy");
+    }
+    if (draws()) {
+      endings.addAll(List.of("svg", "png"));
+    }
+    return endings;
   }
 
   @Override
@@ -111,6 +122,9 @@ abstract class Subcommand implements Callable<Integer> {
               + "; name a file ."
               + String.join(", .", endings())
               + " or .txt");
+    } else if (name.isPicture() && asked != null && asked != Format.TEXT) {
+      throw new InputException(
+          target + ": its name asks for a picture, but --format for " + EnumNames.of(asked));
     } else if (!ending.matches("[ct]sv|json|npy")) {
       return asked != null ? asked : defaultFormat();
     }

@@ -1,5 +1,7 @@
 package org.whittleoracle.report;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -8,8 +10,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.whittleoracle.audit.PrintedValues;
 import org.whittleoracle.experiments.Learner;
+import org.whittleoracle.family.Description;
 import org.whittleoracle.formula.RevealingIndex;
 import org.whittleoracle.formula.WhittleIndex;
+import org.whittleoracle.io.write.Fields;
+import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.learning.Trial;
 import org.whittleoracle.model.Arm;
 import org.whittleoracle.model.ArmType;
@@ -18,12 +23,12 @@ import org.whittleoracle.model.Case;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.HiddenArm;
 import org.whittleoracle.model.internal.PaperFamily;
+import org.whittleoracle.playlist.Estimate;
 import org.whittleoracle.playlist.Item;
-import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.internal.HiddenItem;
 import org.whittleoracle.solver.dispatch.Solvers;
 
-/** The charts of the report. */
+/** The charts of hidden arms and of learning. */
 final class Charts {
   static final String BELIEF = "belief, P(state 0)";
 
@@ -34,13 +39,43 @@ final class Charts {
 
   /** The arm of the README's example, with the belief of that example marked. */
   static Plot headline() {
-    Arm arm = Arm.typeA(0.2, 0.8, 0.25);
+    return oneArm(
+        HiddenArm.of(Arm.typeA(0.2, 0.8, 0.25)), Criterion.average(), Optional.of(Belief.of(0.5)));
+  }
+
+  static Plot oneArm(HiddenArm arm, Criterion criterion, Optional<Belief> marked) {
     Plot plot =
         new Plot(
-            "Type A under average reward\nrho0 0.2, rho1 0.8, p 0.25", BELIEF, "Whittle index");
-    index(plot, "index", 0, arm, Criterion.average());
-    plot.dot("belief 0.5", Plot.BLACK, 0.5, WhittleIndex.of(arm, Criterion.average()).at(0.5));
+            "Whittle index\n" + String.join(", ", traits(arm, criterion)), BELIEF, "Whittle index");
+    index(plot, "index", 0, arm, criterion);
+    if (marked.isPresent()) {
+      double belief = marked.get().value().doubleValue();
+      plot.dot(
+          "belief " + Fields.text(belief),
+          Plot.BLACK,
+          belief,
+          index(arm, criterion).applyAsDouble(belief));
+    }
     return plot;
+  }
+
+  /** Returns the type, the numbers and the criterion of an arm, each in a few words. */
+  static List<String> traits(HiddenArm arm, Criterion criterion) {
+    Description described = Description.of(arm);
+    List<String> traits = new ArrayList<>(List.of("type " + described.family().name()));
+    described
+        .given()
+        .numbers()
+        .forEach((name, number) -> traits.add(name + " " + Fields.text(number)));
+    traits.add(describe(criterion));
+    return traits;
+  }
+
+  /** Returns the index against the belief: an estimate, if the arm has no closed form. */
+  static DoubleUnaryOperator index(HiddenArm arm, Criterion criterion) {
+    return arm.isRevealing()
+        ? RevealingIndex.of(arm, criterion)::at
+        : Solvers.approximateIndex(arm, criterion);
   }
 
   /** The two-way example under average reward, where the printed index is wrong for both types. */
@@ -57,29 +92,33 @@ final class Charts {
     return plot;
   }
 
-  static Plot indices(List<HiddenItem> items, Criterion criterion) {
-    Plot plot = new Plot("Index of each item, " + describe(criterion), BELIEF, "Whittle index");
+  /** Draws the first items of a catalogue that has some count of them. */
+  static Plot indices(List<HiddenItem> items, int count, Criterion criterion) {
+    String which =
+        items.size() < count
+            ? "the first " + items.size() + " of " + count + " items"
+            : "each item";
+    Plot plot = new Plot("Index of " + which + "\n" + describe(criterion), BELIEF, "Whittle index");
     List<String> labels = Plot.labels(items.stream().map(HiddenItem::name).toList());
     for (int i = 0; i < items.size(); i++) {
-      HiddenArm arm = items.get(i).arm();
-      Optional<Arm> paper = arm.asPaperArm();
-      if (paper.isPresent()) {
-        index(plot, labels.get(i), i, paper.get(), criterion);
-      } else if (arm.isRevealing()) {
-        RevealingIndex index = RevealingIndex.of(arm, criterion);
-        boolean infinite = Double.isInfinite(index.at(0)) || Double.isInfinite(index.at(1));
-        // A point that is not a number leaves a gap in the curve.
-        plot.curve(
-            labels.get(i) + (infinite ? ", where finite" : ""),
-            i,
-            false,
-            x -> Double.isFinite(index.at(x)) ? index.at(x) : Double.NaN);
-      } else {
-        plot.curve(
-            labels.get(i) + ", estimated", i, false, Solvers.approximateIndex(arm, criterion));
-      }
+      index(plot, labels.get(i), i, items.get(i).arm(), criterion);
     }
     return plot;
+  }
+
+  private static void index(
+      Plot plot, String name, int colour, HiddenArm arm, Criterion criterion) {
+    Optional<Arm> paper = arm.asPaperArm();
+    if (paper.isPresent()) {
+      index(plot, name, colour, paper.get(), criterion);
+      return;
+    }
+    double[] indices = Plot.beliefs().map(index(arm, criterion)).toArray();
+    String remark =
+        !arm.isRevealing()
+            ? ", estimated"
+            : Arrays.stream(indices).allMatch(Double::isFinite) ? "" : ", where finite";
+    plot.line(name + remark, colour, false, Plot.beliefs().toArray(), indices);
   }
 
   /** The true curve, and the printed one if it differs anywhere. */
@@ -98,38 +137,24 @@ final class Charts {
     }
   }
 
+  /** Writes a mean to the second digit of its margin, or to four digits if it has none. */
+  static String describe(Estimate estimate) {
+    if (estimate.margin() == 0) {
+      return FormattedNumber.rounded(estimate.mean(), 4).text();
+    }
+    int places = 1 - (int) Math.floor(Math.log10(estimate.margin()));
+    return FormattedNumber.toPlaces(estimate.mean(), places)
+        + " ± "
+        + FormattedNumber.toPlaces(estimate.margin(), places);
+  }
+
   static String describe(Criterion criterion) {
     return criterion.isAverage() ? "average reward" : "beta " + criterion.beta().toPlainString();
   }
 
-  /** With a discount, the discounted reward so far; otherwise the mean reward so far. */
-  static Plot rewards(Map<Policy, double[]> runs, String unit, Criterion criterion, double bound) {
-    Plot plot =
-        new Plot(
-            "Reward against time, " + describe(criterion),
-            "step",
-            criterion.isAverage() ? unit + " per step so far" : "discounted " + unit + " so far");
-    double beta = criterion.beta().doubleValue();
-    int steps = 0;
-    for (var run : runs.entrySet()) {
-      double[] rewards = run.getValue();
-      steps = rewards.length;
-      double[] sums = new double[steps];
-      double sum = 0;
-      for (int t = 0; t < steps; t++) {
-        sum += Math.pow(beta, t) * rewards[t];
-        sums[t] = criterion.isAverage() ? sum / (t + 1) : sum;
-      }
-      double[] times = IntStream.rangeClosed(1, steps).asDoubleStream().toArray();
-      plot.line(run.getKey().toString(), run.getKey().ordinal(), false, times, sums);
-    }
-    plot.line(
-        "upper bound", Plot.BLACK, true, new double[] {1, steps}, new double[] {bound, bound});
-    return plot;
-  }
-
   static Plot regret(Map<Learner, Trial> trials) {
-    Plot plot = new Plot("Regret of Thompson sampling", "step", "mean likes lost");
+    Plot plot = new Plot("Regret of Thompson sampling", "step", "mean likes lost, on a log scale");
+    plot.showPowersOfTen();
     trials.forEach(
         (learner, trial) ->
             course(
@@ -138,7 +163,7 @@ final class Charts {
                 learner.ordinal(),
                 learner,
                 trial,
-                c -> c.regret().mean()));
+                c -> Math.log10(c.regret().mean())));
     return plot;
   }
 

@@ -9,14 +9,29 @@ import org.whittleoracle.io.write.Fields;
 final class Html {
   private static final String STYLE =
       """
-      body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 64rem; margin: 2rem auto; padding: 0 1rem }
+      body { font: 16px/1.5 system-ui, sans-serif; color: #1a1a1a; max-width: 56rem; margin: 2rem auto; padding: 0 1rem }
       h2 { margin-top: 2.5rem; border-bottom: 1px solid #ccc }
-      img { width: 100%; max-width: 520px; height: auto; display: block; margin: 1rem 0 }
+      img { width: 100%; height: auto; display: block; margin: 1rem 0 }
       .table { overflow-x: auto }
       table { border-collapse: collapse; font-size: 14px }
       th, td { text-align: left; vertical-align: top; padding: .3rem 1rem .3rem 0; border-bottom: 1px solid #e4e4e4 }
       td:first-child { font-weight: 600 }
+      .card { padding: .6rem 0; border-bottom: 1px solid #e4e4e4; overflow-wrap: anywhere }
+      .card > * { display: inline-block; margin-right: 1.2rem }
+      .card > div { display: block; margin-right: 0 }
+      .card i { color: #595959 }
       """;
+
+  /**
+   * A chart is drawn at the width of a phone and of the column, so that its text keeps its size.
+   */
+  private static final int NARROW = 400;
+
+  private static final int WIDE = 800;
+  private static final int HEIGHT = 360;
+
+  /** A cell of more characters than this gets a line of its own on a card. */
+  private static final int SHORT = 40;
 
   private final StringBuilder page = new StringBuilder();
 
@@ -49,15 +64,17 @@ final class Html {
 
   /** As an image, so that nothing in the chart can act on the page. */
   void chart(Plot plot) {
-    String data = Base64.getEncoder().encodeToString(plot.svg().getBytes(StandardCharsets.UTF_8));
-    page.append(
-        "<img alt=\""
-            + escape(plot.title.replace("\n", ": "))
-            + "\" src=\"data:image/svg+xml;base64,"
-            + data
-            + "\">\n");
+    page.append("<picture><source media=\"(max-width: 36rem)\" srcset=\"" + image(plot, NARROW))
+        .append("\"><img alt=\"" + escape(plot.title.replace("\n", ": ")))
+        .append("\" src=\"" + image(plot, WIDE) + "\"></picture>\n");
   }
 
+  private static String image(Plot plot, int width) {
+    byte[] svg = Picture.sized(plot, width, HEIGHT).svg().getBytes(StandardCharsets.UTF_8);
+    return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg);
+  }
+
+  /** Adds a table of short cells, which scrolls sideways if the screen is narrow. */
   void table(List<Fields> rows) {
     List<String> columns = rows.get(0).keys();
     page.append("<div class=\"table\"><table>\n<tr>");
@@ -67,6 +84,23 @@ final class Html {
       columns.forEach(column -> page.append(element("td", Fields.text(row.get(column)))));
     }
     page.append("</tr>\n</table></div>\n");
+  }
+
+  /** Adds rows that hold sentences, each as a card under its first cell, which fits any screen. */
+  void cards(List<Fields> rows) {
+    for (Fields row : rows) {
+      List<String> keys = row.keys();
+      page.append("<div class=\"card\">" + element("b", Fields.text(row.get(keys.get(0)))));
+      for (String key : keys.subList(1, keys.size())) {
+        String text = Fields.text(row.get(key));
+        String tag = text.length() > SHORT ? "div" : "span";
+        if (!text.isEmpty()) {
+          page.append(
+              "<" + tag + ">" + element("i", key + ":") + escape(text) + "</" + tag + ">\n");
+        }
+      }
+      page.append("</div>\n");
+    }
   }
 
   String finish() {

@@ -1,23 +1,18 @@
 package org.whittleoracle.report;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.whittleoracle.experiments.Experiments;
 import org.whittleoracle.io.write.Fields;
 import org.whittleoracle.io.write.FormattedNumber;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.playlist.Estimate;
-import org.whittleoracle.playlist.MonteCarlo;
-import org.whittleoracle.playlist.Optimum;
 import org.whittleoracle.playlist.Policy;
 import org.whittleoracle.playlist.bounds.Relaxation;
 import org.whittleoracle.playlist.internal.HiddenItem;
-import org.whittleoracle.playlist.play.ExpectedRun;
+import org.whittleoracle.playlist.play.PolicyEvaluation;
 import org.whittleoracle.playlist.play.Rules;
-import org.whittleoracle.playlist.play.SampledRuns;
 
 /** What each policy earns on a catalogue, as a section of the report. */
 final class PolicyRuns {
@@ -29,33 +24,17 @@ final class PolicyRuns {
   private final List<HiddenItem> items;
   private final Criterion criterion;
   private final boolean expected;
-  private final Map<Policy, Run> runs = new EnumMap<>(Policy.class);
-
-  /** The reward of each step, the two totals, and the plays of each item; means, if sampled. */
-  private record Run(
-      double[] rewards, Estimate total, Estimate discounted, List<? extends Number> plays) {}
+  private final List<PolicyEvaluation> runs = new ArrayList<>();
 
   PolicyRuns(List<HiddenItem> items, Criterion criterion) {
     this.items = items;
     this.criterion = criterion;
     expected = items.stream().allMatch(HiddenItem::isOfThePaper);
     for (Policy policy : Policy.values()) {
-      Rules rules = new Rules(policy, criterion, 1, 1, STEPS);
-      if (expected) {
-        ExpectedRun run = new ExpectedRun(items, rules);
-        runs.put(
-            policy,
-            new Run(
-                run.rewards(),
-                new Estimate(run.total(), 0),
-                new Estimate(run.discounted(), 0),
-                run.plays()));
-      } else if (policy != Policy.ROLLOUT) {
-        SampledRuns sampled = new SampledRuns(items, rules, RUNS);
-        MonteCarlo means = sampled.summary();
-        runs.put(
-            policy,
-            new Run(sampled.meanRewards(), means.total(), means.discounted(), means.plays()));
+      if (expected || policy != Policy.ROLLOUT) {
+        runs.add(
+            PolicyEvaluation.of(
+                items, new Rules(policy, criterion, 1, 1, STEPS), expected ? 0 : RUNS));
       }
     }
   }
@@ -63,12 +42,14 @@ final class PolicyRuns {
   /** Returns how often each policy that looks at the arms plays an item. */
   Fields playsOf(int item) {
     Fields plays = new Fields();
-    runs.forEach(
-        (policy, run) -> {
-          if (policy != Policy.ROUND_ROBIN && policy != Policy.RANDOM) {
-            plays.put(policy + " plays", run.plays().get(item));
-          }
-        });
+    for (PolicyEvaluation run : runs) {
+      Policy policy = run.rules().policy();
+      if (policy != Policy.ROUND_ROBIN && policy != Policy.RANDOM) {
+        List<? extends Number> counts =
+            expected ? run.expected().orElseThrow().plays() : run.sampled().orElseThrow().plays();
+        plays.put(policy + " plays", counts.get(item));
+      }
+    }
     return plays;
   }
 
@@ -89,14 +70,13 @@ final class PolicyRuns {
             + FormattedNumber.roundedUp(bound, 6)
             + (criterion.isAverage() ? " per step in the long run." : " on an endless playlist."));
     String unit = expected ? "likes" : "reward";
-    Map<Policy, double[]> rewards = new EnumMap<>(Policy.class);
-    runs.forEach((policy, run) -> rewards.put(policy, run.rewards()));
-    html.chart(Charts.rewards(rewards, unit, criterion, bound));
+    RewardPicture.plots(items, runs, bound).forEach(html::chart);
     List<Fields> rows = new ArrayList<>();
     runs.forEach(
-        (policy, run) -> {
-          double gap = Optimum.gap(run.discounted().mean(), STEPS, bound, criterion);
-          Fields row = new Fields().put("policy", policy).put(unit, shown(run.total()));
+        run -> {
+          double gap = run.gap(bound);
+          Fields row =
+              new Fields().put("policy", run.rules().policy()).put(unit, shown(run.total()));
           if (!criterion.isAverage()) {
             row.put("discounted", shown(run.discounted()));
           }
@@ -106,10 +86,6 @@ final class PolicyRuns {
   }
 
   private Object shown(Estimate estimate) {
-    return expected
-        ? FormattedNumber.rounded(estimate.mean(), 6)
-        : FormattedNumber.rounded(estimate.mean(), 4)
-            + " ± "
-            + FormattedNumber.rounded(estimate.margin(), 2);
+    return expected ? FormattedNumber.rounded(estimate.mean(), 6) : Charts.describe(estimate);
   }
 }

@@ -45,11 +45,6 @@ public final class ReportPage {
     runs = new PolicyRuns(items, criterion);
   }
 
-  /** Returns the chart of printed and true indices, as SVG. */
-  public static String headlineChart() {
-    return Charts.headline().svg();
-  }
-
   /** Returns the report on the paper's own examples. */
   public static String ofPaper(Criterion criterion) {
     ReportPage page =
@@ -127,10 +122,10 @@ public final class ReportPage {
       }
     }
     html.paragraph("These stand:");
-    html.table(standing);
+    html.cards(standing);
     html.paragraph(
         "These need a correction. An error changes a result; a misprint has an evident intended reading; an omission is an unstated hypothesis or an ambiguity.");
-    html.table(refuted);
+    html.cards(refuted);
   }
 
   private void catalogue(String heading) {
@@ -164,7 +159,7 @@ public final class ReportPage {
               + MAX_CURVES
               + " drawn.");
     }
-    Plot indices = Charts.indices(first(MAX_CURVES), criterion);
+    Plot indices = Charts.indices(first(MAX_CURVES), items.size(), criterion);
     if (indices.hasDashes()) {
       html.paragraph(
           "A dashed curve is the paper's formula, drawn where it differs from the true index.");

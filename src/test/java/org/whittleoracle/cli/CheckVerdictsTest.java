@@ -215,4 +215,32 @@ class CheckVerdictsTest {
         "the build does not need Python or NumPy");
     assertThat(run.ok()).startsWith("PASS");
   }
+
+  @Test
+  void flagsForRewardsByStateNeedAProgramForFiniteArms() {
+    Run.shell("check --exec true --state-rewards").refused("--state-rewards goes with");
+    Run.shell("check test-data/as-printed.csv --state-rewards")
+        .refused("--state-rewards goes with");
+    Run.shell("check --exec true --rewards 0,1").refused("--rewards goes with");
+    Run.shell("check --exec true --finite --rewards 1").refused("rewards", "from 2 to 50");
+    Run.shell("check --exec true --finite --rewards 0,x").refused("rewards", "x");
+    Run.shell("check --exec true --finite --rewards 0,1 --states 3").refused("number of rewards");
+  }
+
+  /** The index of this type B arm is 0.8 - 0.06 x, and its myopic reward is 0.8 - 0.6 x. */
+  @Test
+  void aRareMistakeAtTheEndOfALongFileIsCountedExactly() {
+    StringBuilder table = new StringBuilder("type,rho0,rho1,p,belief,beta,index\n");
+    for (int row = 1; row <= 12_000; row++) {
+      double belief = row / 16_384.0;
+      table.append("B,0.2,0.8,0.25,%s,0.9,%s\n".formatted(belief, 0.8 - 0.6 * belief));
+    }
+    // With the rewards the other way round, a type A arm is the mirror image of that one.
+    for (double belief : new double[] {0.25, 0.5, 0.75}) {
+      table.append("A,0.8,0.2,0.25,%s,0.9,%s\n".formatted(belief, 0.06 * (1 - belief) - 0.8));
+    }
+    assertThat(Run.shell("check -", table.toString()).out())
+        .contains("myopic fits 12000 of", "sign-flipped fits 3 of")
+        .doesNotContain("No known mistake");
+  }
 }

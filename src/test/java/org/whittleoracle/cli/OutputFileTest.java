@@ -190,8 +190,9 @@ class OutputFileTest {
   @ParameterizedTest
   @CsvSource({
     INDEX + ", x.xlsx",
-    INDEX + ", x.svg",
-    INDEX + ", x.png",
+    INDEX + " --format csv, x.svg",
+    "next test-data/five-arms-b.csv, x.png",
+    INDEX + ", x.pdf",
     INDEX + ", x.html",
     INDEX + ", x.npz.gz",
     INDEX + " --format json, x.tsv",
@@ -200,7 +201,7 @@ class OutputFileTest {
     "audit index-a-average --page errata, x.csv",
     "report, x.svg",
     "report, x.json",
-    "report --chart, x.png"
+    "report --chart, x.html"
   })
   void noFormatIsWrittenUnderTheNameOfAnother(String command, String name) {
     Run.shell(command + " -o '" + folder.resolve(name) + "'")
@@ -210,8 +211,9 @@ class OutputFileTest {
 
   @Test
   void theChartIsNeverPassedOffAsThatOfAnotherArm() {
-    Run.shell("report --chart --type B").refused("--chart");
-    Run.shell("report nosuch.csv --chart").refused("--chart");
+    Run.shell("report --chart --type B").refused("missing");
+    Run.shell("report --chart --beta 0.9").refused("missing");
+    Run.shell("report nosuch.csv --chart").refused("nosuch.csv");
     Run.shell("report --type B").refused("give FILE");
   }
 

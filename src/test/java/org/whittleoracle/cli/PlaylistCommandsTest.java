@@ -115,7 +115,7 @@ class PlaylistCommandsTest {
             .map(m -> new String(Base64.getDecoder().decode(m.group(1)), UTF_8))
             .toList();
     assertThat(charts)
-        .hasSize(6)
+        .hasSize(2 * 7)
         .allSatisfy(svg -> assertThat(svg).contains("<svg").doesNotContain("<script"));
   }
 }

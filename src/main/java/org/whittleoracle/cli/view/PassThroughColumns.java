@@ -100,6 +100,8 @@ public final class PassThroughColumns {
     String text = row.text(column);
     if (!row.has(column)) {
       return null;
+    } else if (column == Column.NAME) {
+      return Cells.unprotect(text);
     } else if (column == Column.TYPE) {
       return CaseReader.family(row).name();
     } else if (CaseReader.BELIEFS.contains(column)

@@ -25,4 +25,9 @@ public record FileName(String format, boolean gzip) {
         ending.matches() ? String.valueOf(ending.group(1)).replaceFirst("^htm$", "html") : "",
         lower.endsWith(".gz"));
   }
+
+  /** Tells whether the name asks for a picture that we can draw. */
+  public boolean isPicture() {
+    return format.equals("svg") || format.equals("png");
+  }
 }

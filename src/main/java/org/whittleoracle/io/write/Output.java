@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -40,7 +41,10 @@ public final class Output implements AutoCloseable {
    * @param onScreen whether the results go to a terminal
    */
   public Output(Format format, FileName name, String arrayColumn, boolean onScreen) {
-    Writer text = new OutputStreamWriter(held, StandardCharsets.UTF_8);
+    Writer text =
+        name.isPicture()
+            ? Writer.nullWriter()
+            : new OutputStreamWriter(held, StandardCharsets.UTF_8);
     writer = new PrintWriter(new BufferedWriter(onScreen ? new VisibleControls(text) : text));
     this.format = format;
     this.name = name;
@@ -56,6 +60,25 @@ public final class Output implements AutoCloseable {
   /** Returns the format. */
   public Format format() {
     return format;
+  }
+
+  /** Tells whether the file is to hold a picture, in which case text and rows are dropped. */
+  public boolean isPicture() {
+    return name.isPicture();
+  }
+
+  /** Tells whether that picture is to be a PNG. */
+  public boolean isPng() {
+    return name.format().equals("png");
+  }
+
+  /** Adds the bytes of a picture, as all of the results. */
+  public void picture(byte[] bytes) {
+    try {
+      held.write(bytes, 0, bytes.length);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Adds text as it is. A page of prose is refused under the name of another format. */

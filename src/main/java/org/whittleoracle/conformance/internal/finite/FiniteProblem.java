@@ -39,15 +39,6 @@ record FiniteProblem(SolvedArm arm, int state) implements Problem {
 
   /** Returns what a play gains over a rest in this state, if the next state has some worth. */
   double[] advantage(double weightOfNext, IntToDoubleFunction worth) {
-    return new double[] {value(true, weightOfNext, worth) - value(false, weightOfNext, worth)};
-  }
-
-  private double value(boolean played, double weightOfNext, IntToDoubleFunction worth) {
-    return arm.arm.reward(state, played).doubleValue()
-        + weightOfNext
-            * arm.arm.chances(state, played).entrySet().stream()
-                .mapToDouble(
-                    next -> next.getValue().doubleValue() * worth.applyAsDouble(next.getKey()))
-                .sum();
+    return new double[] {Advantage.of(arm.arm, state, weightOfNext, worth)};
   }
 }

@@ -126,20 +126,20 @@ final class Diagnoser<P extends Problem> {
   /** Names the candidate that explains most, if there is evidence for any. */
   private boolean nameBest(List<List<Slip<P>>> candidates, int choices) {
     long wrong = Sample.count(samples.kept(), row -> row.isWrong);
-    List<Trial<P>> trials =
+    List<Hypothesis<P>> hypotheses =
         candidates.stream()
-            .map(slips -> Trial.of(slips, kinds.values(), left, range))
-            .filter(trial -> trial.isEvident(choices, wrong))
-            .sorted(Comparator.comparingLong(trial -> -trial.count()))
+            .map(slips -> Hypothesis.of(slips, kinds.values(), left, range))
+            .filter(hypothesis -> hypothesis.isEvident(choices, wrong))
+            .sorted(Comparator.comparingLong(hypothesis -> -hypothesis.count()))
             .toList();
-    if (trials.isEmpty()) {
+    if (hypotheses.isEmpty()) {
       return false;
     }
-    Trial<P> best = trials.get(0);
+    Hypothesis<P> best = hypotheses.get(0);
     List<String> ids = best.slips.stream().map(slip -> slip.mistake().id()).toList();
     best.slips.forEach(slip -> name(slip.mistake(), best.count(), ""));
     // Formulas are listed with the most specific first. Slips in a search have no such order.
-    for (Trial<P> twin : range == null ? List.<Trial<P>>of() : trials) {
+    for (Hypothesis<P> twin : range == null ? List.<Hypothesis<P>>of() : hypotheses) {
       List<Mistake> others = twin.slips.stream().map(Slip::mistake).toList();
       List<String> replaced =
           ids.stream().filter(id -> others.stream().noneMatch(m -> m.id().equals(id))).toList();

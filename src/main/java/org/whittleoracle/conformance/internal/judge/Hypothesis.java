@@ -18,7 +18,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * search range, where the slips would have gone beyond it, speaks neither for them nor against
  * them.
  */
-final class Trial<P extends Problem> {
+final class Hypothesis<P extends Problem> {
   /** A kind is given up if under a quarter of this many answers match. */
   private static final int FIRST_TRIES = 16;
 
@@ -36,7 +36,7 @@ final class Trial<P extends Problem> {
   private final Function<P, double[]> code;
   private final @Nullable ClippedRange range;
 
-  private Trial(List<Slip<P>> slips, @Nullable ClippedRange range) {
+  private Hypothesis(List<Slip<P>> slips, @Nullable ClippedRange range) {
     this.slips = slips;
     this.range = range;
     code = Slip.code(slips);
@@ -49,14 +49,14 @@ final class Trial<P extends Problem> {
    * @param left those that nothing explains yet
    * @param range the range of the answers, if they come from a search
    */
-  static <P extends Problem> Trial<P> of(
+  static <P extends Problem> Hypothesis<P> of(
       List<Slip<P>> slips,
       Collection<List<Sample<P>>> kinds,
       Set<Sample<P>> left,
       @Nullable ClippedRange range) {
-    Trial<P> trial = new Trial<>(slips, range);
-    kinds.forEach(peers -> trial.tryOn(peers, left));
-    return trial;
+    Hypothesis<P> hypothesis = new Hypothesis<>(slips, range);
+    kinds.forEach(peers -> hypothesis.tryOn(peers, left));
+    return hypothesis;
   }
 
   private Fit fit(Sample<P> row, Function<P, double[]> by) {
