@@ -1,5 +1,6 @@
 package org.whittleoracle.conformance;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.solver.finite.FiniteArm;
@@ -45,6 +46,18 @@ public final class FiniteInputs {
   /** Returns the discount factor; 1 means average reward. */
   public double beta() {
     return criterion.beta().doubleValue();
+  }
+
+  /** Returns the arm and its discount as JSON, which {@code whittle solve} reads. */
+  @Override
+  public String toString() {
+    return String.format(
+        "{\"P0\": %s, \"P1\": %s, \"R0\": %s, \"R1\": %s, \"beta\": %s}",
+        Arrays.deepToString(p0()),
+        Arrays.deepToString(p1()),
+        Arrays.toString(r0()),
+        Arrays.toString(r1()),
+        beta());
   }
 
   private double[][] chances(boolean played) {

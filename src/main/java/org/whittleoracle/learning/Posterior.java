@@ -102,4 +102,21 @@ public final class Posterior {
     }
     return masses;
   }
+
+  /** Returns the number of candidates, and the first of the likeliest with its probability. */
+  @Override
+  public String toString() {
+    double[] masses = masses();
+    int likeliest = 0;
+    for (int c = 1; c < masses.length; c++) {
+      likeliest = masses[c] > masses[likeliest] ? c : likeliest;
+    }
+    return "Posterior[candidates="
+        + masses.length
+        + ", likeliest="
+        + candidates.get(likeliest)
+        + ", mass="
+        + masses[likeliest]
+        + "]";
+  }
 }

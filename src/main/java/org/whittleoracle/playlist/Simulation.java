@@ -68,4 +68,16 @@ public final class Simulation {
   public double discounted() {
     return run.discounted();
   }
+
+  /** Returns the expected likes, in all and discounted, and how often each item is played. */
+  @Override
+  public String toString() {
+    return "Simulation[total="
+        + total()
+        + ", discounted="
+        + discounted()
+        + ", plays="
+        + plays()
+        + "]";
+  }
 }

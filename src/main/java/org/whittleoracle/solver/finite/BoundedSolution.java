@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.checkerframework.dataflow.qual.Pure;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.solver.finite.bounds.Accuracy;
 import org.whittleoracle.solver.finite.bounds.Crossings;
@@ -123,5 +124,18 @@ public final class BoundedSolution {
   @Pure
   public boolean isWide() {
     return wide;
+  }
+
+  /** Returns the verdict and its evidence, with the indices, the witness or the reason. */
+  @Override
+  @SideEffectFree
+  public String toString() {
+    String found =
+        solution instanceof Solution.Indexable
+            ? (ties.isEmpty() ? "indexable" : "indexable up to the ties " + ties)
+                + ", indices="
+                + indices
+            : solution + ", crossings=" + crossings;
+    return "BoundedSolution[" + found + ", evidence=" + evidence + "]";
   }
 }

@@ -176,6 +176,13 @@ public final class FiniteArm {
     return data.exactReward(played ? PLAY : REST, requireState(state));
   }
 
+  /** Returns the number of states. The matrices may be too large to print. */
+  @Override
+  @SideEffectFree
+  public String toString() {
+    return "FiniteArm[states=" + states() + "]";
+  }
+
   private int requireState(int state) {
     Require.within("state", state, 0, states() - 1);
     return state;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.checkerframework.dataflow.qual.Pure;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 import org.whittleoracle.solver.finite.bounds.Accuracy;
 import org.whittleoracle.solver.finite.bounds.PolicyValues;
 import org.whittleoracle.solver.finite.bounds.Range;
@@ -95,5 +96,20 @@ public final class OptimalValues {
   @Pure
   public boolean isWide() {
     return wide;
+  }
+
+  /** Returns the values and the policy by state, any gains and tied states, and the evidence. */
+  @Override
+  @SideEffectFree
+  public String toString() {
+    return "OptimalValues[values="
+        + values
+        + (gains.isEmpty() ? "" : ", gains=" + gains)
+        + ", plays="
+        + plays
+        + (tied.isEmpty() ? "" : ", tied=" + tied)
+        + ", evidence="
+        + evidence
+        + "]";
   }
 }
