@@ -108,6 +108,8 @@ class ContractsTest {
           -1.0,
           "state int",
           0,
+          "byState class [D",
+          new double[] {0, 1},
           "minGap int",
           0,
           "type class java.lang.String",

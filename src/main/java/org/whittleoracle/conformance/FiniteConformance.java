@@ -94,8 +94,11 @@ public final class FiniteConformance {
    * @param byState from 2 to 50 finite numbers
    */
   public FiniteConformance rewards(double... byState) {
-    Require.that(
-        Require.present("rewards", byState).length > 0, "rewards", "at least 2 numbers", 0);
+    Require.within(
+        "the number of rewards",
+        Require.present("rewards", byState).length,
+        2,
+        FiniteProbes.MAX_STATES);
     List<Rational> rewards = Arrays.stream(byState).mapToObj(Rational::of).toList();
     return new FiniteConformance(
         new FiniteProbes(probes.states(), probes.criterion(), probes.hard(), true, rewards),

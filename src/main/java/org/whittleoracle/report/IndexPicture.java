@@ -2,6 +2,7 @@ package org.whittleoracle.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -56,9 +57,10 @@ public final class IndexPicture {
    */
   public void add(String name, HiddenCase c, Map<Column, Rational> point, double index) {
     Column along =
-        point.keySet().stream()
-            .max(Comparator.comparing(column -> column != Column.SEEN))
-            .orElse(Column.BELIEF);
+        point.isEmpty()
+            ? Column.BELIEF
+            : Collections.max(
+                point.keySet(), Comparator.comparing(column -> column != Column.SEEN));
     Map<String, String> more = new LinkedHashMap<>();
     point.forEach(
         (column, value) -> {

@@ -271,7 +271,9 @@ final class Plot {
   private static NumberAxis styled(NumberAxis axis, DoubleSummaryStatistics span) {
     double size = Math.max(Math.abs(span.getMin()), Math.abs(span.getMax()));
     boolean plain = size == 0 || size >= 1e-4 && size < 1e8;
-    axis.setNumberFormatOverride(format(plain ? "#,##0.##########" : "0.#####E0"));
+    if (!(axis instanceof SymbolAxis)) {
+      axis.setNumberFormatOverride(format(plain ? "#,##0.##########" : "0.#####E0"));
+    }
     axis.setAutoRangeIncludesZero(false);
     axis.setAutoRangeStickyZero(false);
     axis.setAutoRangeMinimumSize(size > 0 && Double.isFinite(size) ? 1e-8 * size : 1);
@@ -289,9 +291,7 @@ final class Plot {
       axis = named;
     }
     styled(axis, span(Series::across));
-    if (!tickNames.isEmpty()) {
-      axis.setNumberFormatOverride(null);
-    } else if (counts) {
+    if (tickNames.isEmpty() && counts) {
       axis.setStandardTickUnits(NumberAxis.createIntegerTickUnits());
     }
     double margin = series.stream().anyMatch(Series::dots) ? 0.02 : 0;

@@ -66,10 +66,10 @@ class HeadlineTest {
     String page =
         Run.shell("report - --beta 0.9", "type,rho0,rho1,p,belief\nA,0.2,0.8,0.25,1\n").ok();
     assertThat(page).contains(HEADLINE);
-    assertThat(matches("<td>(proved)</td>", page)).hasSize(PROVED);
-    assertThat(matches("<td>(holds)</td>", page)).hasSize(TESTED + OUR_OWN);
-    assertThat(matches("<td>(our own observation)", page)).hasSize(OUR_OWN);
-    assertThat(matches("<td>(error|misprint|omission)</td>", page)).hasSize(REFUTED);
+    assertThat(matches("</i>\n(proved)</span>", page)).hasSize(PROVED);
+    assertThat(matches("</i>\n(holds)</span>", page)).hasSize(TESTED + OUR_OWN);
+    assertThat(matches("</i>\n(our own observation)", page)).hasSize(OUR_OWN);
+    assertThat(matches("</i>\n(error|misprint|omission)</span>", page)).hasSize(REFUTED);
   }
 
   /** The build prints this summary last. */

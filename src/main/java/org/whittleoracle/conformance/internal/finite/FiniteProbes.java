@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.whittleoracle.model.Criterion;
 import org.whittleoracle.model.internal.EnumNames;
+import org.whittleoracle.number.InputException;
 import org.whittleoracle.number.Rational;
 import org.whittleoracle.number.internal.Require;
 import org.whittleoracle.solver.finite.BoundedSolution;
@@ -41,7 +42,8 @@ public record FiniteProbes(
   public static final FiniteProbes STANDARD =
       new FiniteProbes(OptionalInt.empty(), Optional.empty(), false, false, List.of());
 
-  private static final int MAX_STATES = 50;
+  /** The most states of an arm that is asked for. */
+  public static final int MAX_STATES = 50;
 
   /** Chances are whole tenths. */
   private static final int GRAINS = 10;
@@ -110,16 +112,14 @@ public record FiniteProbes(
   public FiniteProbes {
     states.ifPresent(count -> Require.within("states", count, 2, MAX_STATES));
     if (!rewards.isEmpty()) {
-      Require.that(
-          rewards.size() >= 2 && rewards.size() <= MAX_STATES,
-          "rewards",
-          "from 2 to " + MAX_STATES + " numbers",
-          rewards.size());
-      Require.that(
-          states.orElse(rewards.size()) == rewards.size(),
-          "states",
-          "the number of rewards, " + rewards.size(),
-          states.orElse(0));
+      Require.within("the number of rewards", rewards.size(), 2, MAX_STATES);
+      if (states.orElse(rewards.size()) != rewards.size()) {
+        throw new InputException(
+            "states: must be the number of rewards, "
+                + rewards.size()
+                + ", got "
+                + states.orElse(0));
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package org.whittleoracle.conformance.internal.judge;
 
 import java.util.function.Supplier;
+import org.checkerframework.dataflow.qual.Pure;
 
 /**
  * One answer, with all that is needed to judge it.
@@ -24,6 +25,7 @@ public record Attempt<P extends Problem>(
   }
 
   /** Returns the size of the error, which is not finite unless both numbers are. */
+  @Pure
   public double error() {
     return Math.abs(answer.value() - truth.value());
   }

@@ -42,7 +42,7 @@ final class ClippedRange {
 
   /** Returns the answers that stop at an end, with what some code would give in their place. */
   <P extends Problem> Map<Sample<P>, Double> clipped(
-      Collection<Sample<P>> rows, Function<P, double[]> code) {
+      Collection<? extends Sample<P>> rows, Function<P, double[]> code) {
     Map<Sample<P>, Double> expected = new LinkedHashMap<>();
     for (Sample<P> row : rows) {
       double value = code.apply(row.attempt.problem())[0];
@@ -101,10 +101,13 @@ final class ClippedRange {
   private static <P extends Problem> Map<Sample<P>, Double> clippedAt(
       double end, int side, Map<Sample<P>, Double> expected) {
     Predicate<Double> isFar = value -> side * (value - end) > BEYOND * Math.max(Math.abs(end), 1);
-    Map<Sample<P>, Double> atEnd = new LinkedHashMap<>(expected);
-    atEnd
-        .entrySet()
-        .removeIf(row -> side * (row.getValue() - end) <= 0 || !isAt(end, row.getKey().answer()));
+    Map<Sample<P>, Double> atEnd = new LinkedHashMap<>();
+    expected.forEach(
+        (row, value) -> {
+          if (side * (value - end) > 0 && isAt(end, row.answer())) {
+            atEnd.put(row, value);
+          }
+        });
     List<Double> stopped = atEnd.values().stream().filter(isFar).toList();
     boolean round =
         new BigDecimal(Judgement.rounded(roundEnd(end), 6)).stripTrailingZeros().precision() == 1;

@@ -130,7 +130,7 @@ final class Diagnoser<P extends Problem> {
         candidates.stream()
             .map(slips -> Hypothesis.of(slips, kinds.values(), left, range))
             .filter(hypothesis -> hypothesis.isEvident(choices, wrong))
-            .sorted(Comparator.comparingLong(hypothesis -> -hypothesis.count()))
+            .sorted((one, other) -> Long.compare(other.count(), one.count()))
             .toList();
     if (hypotheses.isEmpty()) {
       return false;
@@ -209,7 +209,7 @@ final class Diagnoser<P extends Problem> {
             new Diagnosis(first.id(), first.rows() + rows, first.mistake(), first.fix()));
   }
 
-  private void setAside(Collection<Sample<P>> rows) {
+  private void setAside(Collection<? extends Sample<P>> rows) {
     explained += Sample.count(rows, row -> row.isWrong);
     rows.forEach(left::remove);
   }

@@ -116,8 +116,7 @@ final class Hypothesis<P extends Problem> {
   }
 
   private boolean isEvident(Predicate<Sample<P>> among, int choices, long wrong) {
-    List<Map.Entry<Sample<P>, Fit>> rows =
-        explained.entrySet().stream().filter(row -> among.test(row.getKey())).toList();
+    var rows = explained.entrySet().stream().filter(row -> among.test(row.getKey())).toList();
     ToLongFunction<Predicate<Fit>> count =
         which ->
             rows.stream()

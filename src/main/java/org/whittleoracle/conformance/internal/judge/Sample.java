@@ -38,7 +38,8 @@ final class Sample<P extends Problem> {
   }
 
   /** Counts the answers that some samples stand for. */
-  static <P extends Problem> long count(Collection<Sample<P>> rows, Predicate<Sample<P>> which) {
+  static <P extends Problem> long count(
+      Collection<? extends Sample<P>> rows, Predicate<Sample<P>> which) {
     return rows.stream().filter(which).mapToLong(row -> row.weight).sum();
   }
 }

@@ -29,12 +29,7 @@ public record Slip<P extends Problem>(
     return new Slip<>(
         mistake,
         Stage.RESULT,
-        code ->
-            problem -> {
-              double[] answers = code.apply(problem).clone();
-              Arrays.setAll(answers, k -> change.apply(problem).applyAsDouble(answers[k]));
-              return answers;
-            });
+        code -> problem -> Arrays.stream(code.apply(problem)).map(change.apply(problem)).toArray());
   }
 
   /** Returns a slip that solves another problem than the one given. */
