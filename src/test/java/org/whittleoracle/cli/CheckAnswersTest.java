@@ -74,6 +74,12 @@ class CheckAnswersTest {
     Run.shell("check test-data/machine.json --beta 0.9").refused("--answers");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"state\n0\n1\n0\n1", "Arm\n0\n0\n1\n1", ",state\n0,0\n1,1\n2,0\n3,1"})
+  void labelsAloneAreNotJudgedAsAnswers(String labels) throws IOException {
+    check(labels).refused("index: no such column");
+  }
+
   @Test
   void anArmWithNoIndicesIsUndecidedUnlessTheCodeSaysSo() throws IOException {
     String flags = "check test-data/not-indexable.json --beta 0.9 --answers -";

@@ -27,7 +27,7 @@ public final class Grid {
    */
   public static List<String> read(Source source, Consumer<Line> rows) {
     List<String> header = List.of();
-    boolean started = false;
+    int width = 0;
     // The bars at the ends of a line of Markdown separate nothing.
     int edge = !source.isZip() && source.start().strip().startsWith("| ") ? 1 : 0;
     try (Lines lines = new ReadAhead(open(source))) {
@@ -39,7 +39,7 @@ public final class Grid {
                     Math.max(line.cells().size() - edge, Math.min(edge, line.cells().size())));
         if (cells.stream().allMatch(Cell::isBlank) || isRemark(cells.get(0))) {
           continue;
-        } else if (!started && isHeader(cells)) {
+        } else if (width == 0 && isHeader(cells)) {
           if (!HeadedLines.holdsOnlyUnits(cells)) {
             header = Cell.texts(cells);
           } else if (Cell.texts(cells).stream().anyMatch(unit -> unit.contains("%"))) {
@@ -47,15 +47,17 @@ public final class Grid {
                 line.number(), "a row of units is not read here; put the % after each number");
           }
         } else {
-          started = true;
+          width = Math.max(width, cells.size());
           rows.accept(new Line(line.number(), cells));
         }
       }
     }
-    // A title has one cell, and so has the heading of a single column, which tells nothing.
-    return header.stream().filter(text -> !text.isEmpty()).count() > 1 || header.indexOf("") == 0
-        ? header
-        : List.of();
+    // One cell is a title, unless it is a word such as "state" over a single column.
+    boolean headsOneColumn =
+        width == 1 && header.size() == 1 && CORNER.matcher(Column.key(header.get(0))).matches();
+    boolean headsSeveral =
+        header.stream().filter(text -> !text.isEmpty()).count() > 1 || header.indexOf("") == 0;
+    return headsOneColumn || headsSeveral ? header : List.of();
   }
 
   /** A comment, or the last line of a series as pandas prints it. */

@@ -198,6 +198,10 @@ final class AnswerFile {
       header.add(0, "");
     }
     moveLabelsToTheFront(header, lines);
+    if (header.size() == width && Column.key(header.get(width - 1)).matches("arm(s|id)?|states?")) {
+      throw source.error(
+          "index: no such column; the file ends with the column " + header.get(width - 1));
+    }
     List<String> firsts = column(lines, 0);
     // A row for each state of each arm ends with two labels and the answer.
     boolean isLong = lines.size() == total && total > arms.size() && width >= 3;
