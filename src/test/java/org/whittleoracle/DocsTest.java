@@ -131,7 +131,7 @@ class DocsTest {
   @Test
   void everyLinkLeadsToAFile() throws IOException {
     for (Path page : pages()) {
-      assertThat(matches("]\\(([^)#]+)[^)]*\\)", Files.readString(page)))
+      assertThat(matches("]\\((?!https://)([^)#]+)[^)]*\\)", Files.readString(page)))
           .allSatisfy(target -> assertThat(page.resolveSibling(target)).exists());
     }
   }

@@ -50,6 +50,7 @@ public final class FiniteInputs {
 
   /** Returns the arm and its discount as JSON, which {@code whittle solve} reads. */
   @Override
+  @SuppressWarnings("purity") // What it calls only reads, and fills new arrays.
   public String toString() {
     return String.format(
         "{\"P0\": %s, \"P1\": %s, \"R0\": %s, \"R1\": %s, \"beta\": %s}",

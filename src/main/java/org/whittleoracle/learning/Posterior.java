@@ -105,6 +105,7 @@ public final class Posterior {
 
   /** Returns the number of candidates, and the first of the likeliest with its probability. */
   @Override
+  @SuppressWarnings("purity") // What it calls only reads, and fills new arrays.
   public String toString() {
     double[] masses = masses();
     int likeliest = 0;

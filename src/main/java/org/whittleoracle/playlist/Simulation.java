@@ -71,6 +71,7 @@ public final class Simulation {
 
   /** Returns the expected likes, in all and discounted, and how often each item is played. */
   @Override
+  @SuppressWarnings("purity") // What it calls only reads, and fills new arrays.
   public String toString() {
     return "Simulation[total="
         + total()

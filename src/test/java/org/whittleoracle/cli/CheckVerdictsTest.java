@@ -222,7 +222,7 @@ class CheckVerdictsTest {
     Run.shell("check test-data/as-printed.csv --state-rewards")
         .refused("--state-rewards goes with");
     Run.shell("check --exec true --rewards 0,1").refused("--rewards goes with");
-    Run.shell("check --exec true --finite --rewards 1").refused("rewards", "from 2 to 50");
+    Run.shell("check --exec true --finite --rewards 1").refused("rewards", "between 2 and 50");
     Run.shell("check --exec true --finite --rewards 0,x").refused("rewards", "x");
     Run.shell("check --exec true --finite --rewards 0,1 --states 3").refused("number of rewards");
   }

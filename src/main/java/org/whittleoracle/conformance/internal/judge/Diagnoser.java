@@ -130,7 +130,7 @@ final class Diagnoser<P extends Problem> {
         candidates.stream()
             .map(slips -> Hypothesis.of(slips, kinds.values(), left, range))
             .filter(hypothesis -> hypothesis.isEvident(choices, wrong))
-            .sorted((one, other) -> Long.compare(other.count(), one.count()))
+            .sorted(Comparator.comparingLong(hypothesis -> -hypothesis.count()))
             .toList();
     if (hypotheses.isEmpty()) {
       return false;

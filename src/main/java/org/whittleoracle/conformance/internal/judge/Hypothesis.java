@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.checkerframework.dataflow.qual.SideEffectFree;
 
 /**
  * The answers that one slip, or two together, account for.
@@ -97,6 +98,7 @@ final class Hypothesis<P extends Problem> {
   }
 
   /** Counts the answers that the slips give. */
+  @SideEffectFree
   long count() {
     return Sample.count(explained.keySet(), row -> true);
   }
