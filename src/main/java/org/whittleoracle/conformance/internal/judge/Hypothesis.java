@@ -99,6 +99,7 @@ final class Hypothesis<P extends Problem> {
 
   /** Counts the answers that the slips give. */
   @SideEffectFree
+  @SuppressWarnings("purity") // With this condition, counting only reads the weights.
   long count() {
     return Sample.count(explained.keySet(), row -> true);
   }

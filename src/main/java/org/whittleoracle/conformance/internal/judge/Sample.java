@@ -2,7 +2,6 @@ package org.whittleoracle.conformance.internal.judge;
 
 import java.util.Collection;
 import java.util.function.Predicate;
-import org.checkerframework.dataflow.qual.SideEffectFree;
 
 /**
  * An answer that is kept for diagnosis. Of very many, one also stands for others that are alike.
@@ -39,8 +38,6 @@ final class Sample<P extends Problem> {
   }
 
   /** Counts the answers that some samples stand for. */
-  @SideEffectFree
-  @SuppressWarnings("purity") // The callers pass conditions that change nothing.
   static <P extends Problem> long count(
       Collection<? extends Sample<P>> rows, Predicate<Sample<P>> which) {
     return rows.stream().filter(which).mapToLong(row -> row.weight).sum();
