@@ -1,5 +1,7 @@
 import csv
 import multiprocessing
+import signal
+import time
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
@@ -93,3 +95,13 @@ def test_a_forked_process_fails_and_does_not_hang():
     with multiprocessing.get_context("fork").Pool(1) as pool:
         with pytest.raises(RuntimeError, match="spawn"):
             pool.apply_async(song_index, [0.5]).get(timeout=60)
+
+
+@pytest.mark.skipif("fork" not in multiprocessing.get_all_start_methods(), reason="needs fork")
+def test_a_forked_process_can_still_be_stopped():
+    song_index(0.5)
+    worker = multiprocessing.get_context("fork").Process(target=time.sleep, args=[30])
+    worker.start()
+    worker.terminate()
+    worker.join()
+    assert worker.exitcode == -signal.SIGTERM

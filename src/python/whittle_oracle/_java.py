@@ -21,6 +21,10 @@ BAD_INPUT = 2
 # Debian keeps JPype's own jar apart from its Python files, where JPype does not look.
 DEBIAN_JPYPE_JAR = Path("/usr/share/java/org.jpype.jar")
 
+# With -Xrs, Java leaves SIGTERM and Ctrl-C to Python. Otherwise a forked process would inherit a
+# handler with no thread behind it, and a multiprocessing pool could never stop its workers.
+OWN_OPTIONS = ("-Xrs", "-Djava.awt.headless=true")
+
 _starting = threading.Lock()
 
 
@@ -47,7 +51,7 @@ def _start() -> tuple[Any, int]:
         faulthandler.disable()
         atexit.register(faulthandler.disable)
         try:
-            jpype.startJVM("-Djava.awt.headless=true", *java_options(), classpath=class_path)
+            jpype.startJVM(*OWN_OPTIONS, *java_options(), classpath=class_path)
         except jpype.JVMNotFoundException as missing:
             # JPype's error is a ValueError, which here would mean bad input.
             raise RuntimeError("needs Java 17 or later; install it, or set JAVA_HOME") from missing
