@@ -44,6 +44,11 @@ class ConformanceTest {
     return in.rho1() + d * (sum * (x - beta * next) + Math.pow(beta, k + 1) * reached);
   }
 
+  private static Inputs withBeliefFlipped(Inputs in) {
+    return new Inputs(
+        in.type(), in.rho0(), in.rho1(), in.p01(), in.p10(), 1 - in.belief(), in.beta());
+  }
+
   private static Arguments slip(String id, ToDoubleFunction<Inputs> implementation) {
     return Arguments.of(id, implementation);
   }
@@ -53,19 +58,7 @@ class ConformanceTest {
         slip("reward-order", in -> index(in, "reward-order")),
         slip("k-off-by-one", in -> index(in, "k-off-by-one")),
         slip("wait-two-way", in -> index(in, in.isBase() ? "" : "wait-two-way")),
-        slip(
-            "belief-flipped",
-            in ->
-                index(
-                    new Inputs(
-                        in.type(),
-                        in.rho0(),
-                        in.rho1(),
-                        in.p01(),
-                        in.p10(),
-                        1 - in.belief(),
-                        in.beta()),
-                    "")),
+        slip("belief-flipped", in -> index(withBeliefFlipped(in), "")),
         slip(
             "type-b-p-trap",
             in ->
@@ -108,19 +101,7 @@ class ConformanceTest {
     Conformance cases = Conformance.standard().where(in -> in.type() == ArmType.A && in.isBase());
     assertThat(cases.check(in -> -index(in, "k-off-by-one")).diagnoses())
         .containsExactlyInAnyOrder("sign-flipped", "k-off-by-one");
-    Report flipped =
-        cases.check(
-            in ->
-                index(
-                    new Inputs(
-                        in.type(),
-                        in.rho0(),
-                        in.rho1(),
-                        in.p01(),
-                        in.p10(),
-                        1 - in.belief(),
-                        in.beta()),
-                    "paper"));
+    Report flipped = cases.check(in -> index(withBeliefFlipped(in), "paper"));
     assertThat(flipped.diagnoses())
         .as(flipped.toString())
         .contains("belief-flipped", "index-a-average");

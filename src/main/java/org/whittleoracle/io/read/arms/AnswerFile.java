@@ -38,9 +38,12 @@ final class AnswerFile {
   /** What starts a label that the file does not give, and that only counts. */
   static final String UNLABELLED = "\0";
 
+  /** The headings that name an arm or a state, and so never a column of answers. */
+  private static final String ARM_OR_STATE = "arm(s|id)?|states?";
+
   /** The headings and keys of labels, where answers stand beside them. */
   private static final Pattern LABELS =
-      Pattern.compile("|unnamed0|x|row|rownames?|level0|id|arm(s|id)?|states?");
+      Pattern.compile("|unnamed0|x|row|rownames?|level0|id|" + ARM_OR_STATE);
 
   /** One answer, and its line or 0. */
   record Entry(String row, String column, String text, long line) {}
@@ -198,7 +201,7 @@ final class AnswerFile {
       header.add(0, "");
     }
     moveLabelsToTheFront(header, lines);
-    if (header.size() == width && Column.key(header.get(width - 1)).matches("arm(s|id)?|states?")) {
+    if (header.size() == width && Column.key(header.get(width - 1)).matches(ARM_OR_STATE)) {
       throw source.error(
           "index: no such column; the file ends with the column " + header.get(width - 1));
     }
