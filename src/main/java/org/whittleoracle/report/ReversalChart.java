@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.whittleoracle.number.UndecidedException;
 import org.whittleoracle.solver.finite.Bounds;
 import org.whittleoracle.solver.finite.FiniteArm;
 import org.whittleoracle.solver.finite.FiniteSolver;
+import org.whittleoracle.solver.finite.OptimalValues;
 import org.whittleoracle.solver.finite.Solution;
 
 /**
@@ -31,9 +33,14 @@ final class ReversalChart {
   private static final int BENDS_IF_LARGE = 6;
   private static final int LARGE = 300;
 
+  /** A point this share of the chart's height off its line is well within a pixel of it. */
+  private static final double ON_THE_LINE = 1e-4;
+
   private ReversalChart() {}
 
-  /** Returns the chart, unless the reversal is too narrow, or shows in no finite advantage. */
+  /**
+   * Returns the chart, unless the reversal is too narrow, or the advantage is infinite or jumps.
+   */
   static Optional<Plot> of(
       FiniteArm arm,
       Criterion criterion,
@@ -73,11 +80,19 @@ final class ReversalChart {
             .sorted()
             .distinct()
             .toArray();
-    double[] advantages =
-        Arrays.stream(subsidies).map(at -> advantage(arm, criterion, state, at)).toArray();
+    DoubleUnaryOperator advantage = at -> advantage(arm, criterion, state, at);
+    double[] advantages = Arrays.stream(subsidies).map(advantage).toArray();
     DoubleSummaryStatistics span = Arrays.stream(advantages).summaryStatistics();
     if (!(span.getMin() < 0 && span.getMax() > 0 && Double.isFinite(span.getSum()))) {
       return Optional.empty();
+    }
+    // With a discount the advantage is continuous. Its limit can jump, which a line would hide.
+    double allowed = ON_THE_LINE * (span.getMax() - span.getMin());
+    for (int k = 1; criterion.isAverage() && k < subsidies.length; k++) {
+      double between = advantage.applyAsDouble((subsidies[k - 1] + subsidies[k]) / 2);
+      if (!(Math.abs(between - (advantages[k - 1] + advantages[k]) / 2) <= allowed)) {
+        return Optional.empty();
+      }
     }
     Plot plot =
         new Plot(
@@ -96,7 +111,14 @@ final class ReversalChart {
 
   private static double advantage(FiniteArm arm, Criterion criterion, int state, double subsidy) {
     try {
-      List<Bounds> values = FiniteSolver.values(arm, criterion, subsidy).values();
+      OptimalValues best = FiniteSolver.values(arm, criterion, subsidy);
+      // Relative values compare only states that earn the same per step in the long run.
+      double highestLower =
+          best.gains().stream().mapToDouble(Bounds::lower).max().orElse(Double.NEGATIVE_INFINITY);
+      if (best.gains().stream().anyMatch(gain -> gain.upper() < highestLower)) {
+        return Double.NaN;
+      }
+      List<Bounds> values = best.values();
       return Advantage.of(
               arm, state, criterion.beta().doubleValue(), next -> values.get(next).value())
           - subsidy;
